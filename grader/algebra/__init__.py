@@ -1,0 +1,1 @@
+"""Exact numbers, a bounded expression parser, and mathematical notation for display."""

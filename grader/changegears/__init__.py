@@ -1,0 +1,1 @@
+"""Change gears: the sets that machines come with, mounting, and the search for a ratio."""

@@ -1,0 +1,53 @@
+"""A screw-cutting job: a lead to cut, on a lathe with a given lead screw and set of gears."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.changegears.search import search
+from grader.changegears.sets import Gears, ratio_of, relative_error
+from grader.changegears.table import nearby_fractions
+
+TABLE_ROWS = 6
+
+
+@dataclass(frozen=True)
+class ThreadJob:
+    lead: Fraction  # of the work, in mm
+    screw: Fraction  # the lead screw's lead, in mm
+    available: Gears
+    pairs: int
+    margin: int
+    tolerance: Fraction  # relative; zero asks for the exact ratio
+
+    @property
+    def ratio(self) -> Fraction:
+        return self.lead / self.screw
+
+    def error_per_metre(self, gears: Sequence[int]) -> Fraction:
+        """How far out the thread is after one metre, in mm."""
+        return 1000 * relative_error(gears, self.ratio)
+
+    def table(self) -> list[Fraction]:
+        """The rows shown to the student, who has no book of tables at hand."""
+        return list(_table(self.ratio)) if self.tolerance else []
+
+    def valid_sets(self) -> tuple[Gears, ...]:
+        """Every choice of gears that does the job, best first."""
+        return _valid_sets(self)
+
+    def model_answer(self) -> Gears | None:
+        """The best valid set that a student can reach from the rows shown."""
+        rows = self.table() or [self.ratio]
+        return next((gears for gears in self.valid_sets() if ratio_of(gears) in rows), None)
+
+
+@lru_cache(maxsize=1024)
+def _table(ratio: Fraction) -> tuple[Fraction, ...]:
+    return tuple(nearby_fractions(ratio, TABLE_ROWS))
+
+
+@lru_cache(maxsize=1024)
+def _valid_sets(job: ThreadJob) -> tuple[Gears, ...]:
+    return tuple(search(job.ratio, job.available, job.pairs, job.margin, job.tolerance))

@@ -1,0 +1,1 @@
+"""Users' files as text, and YAML or JSON text as validated models."""

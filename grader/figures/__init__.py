@@ -1,0 +1,1 @@
+"""Kinematic schematics, drawn from the train that the solver uses."""

@@ -1,0 +1,1 @@
+"""Reads a typed answer without sight of the key, then scores what was read."""

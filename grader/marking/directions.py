@@ -1,0 +1,83 @@
+"""Finds the words that give a direction, in English and in both Chinese scripts."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.messages import InputError, Message, excerpt
+
+
+@dataclass(frozen=True)
+class Compass:
+    """What direction words mean in one part: +1 is the positive direction."""
+
+    members: Mapping[str, int] = field(default_factory=dict)  # each gear or body whose direction is given
+    down: int = 0  # an arrow pointing down; 0 where the figure has none
+
+
+_WAY = "(?:的?(?:转向|轉向|方向|旋向))?"
+_MEMBER = r"(?:[nω]_?)?(?P<name>[a-z0-9]+'*)"
+_NOUN_ZH = "(?:太阳轮|太陽輪|内齿圈|內齒輪|齿圈|齒圈|齿轮|齒輪|行星架|旋臂|轮|輪|轴|軸)?"
+_SAME_ZH, _OPPOSITE_ZH = "相同|同方向|同向|一致", "相反|反方向|反向|异向|異向"
+_SAME_EN, _OPPOSITE_EN = "same", "opposite|reversed?"
+_NAMED = [
+    re.compile(
+        rf"[与與和跟同] ?{_NOUN_ZH} ?{_MEMBER} ?{_NOUN_ZH}{_WAY}(?:(?P<same>{_SAME_ZH})|{_OPPOSITE_ZH})"
+    ),
+    re.compile(
+        rf"(?:(?P<same>{_SAME_EN})|{_OPPOSITE_EN})(?: in)?(?: direction| way| sense)? (?:as|to|of|from)"
+        rf"(?: that of)?(?: the)?(?: (?:sun|ring|gear|wheel|shaft|carrier))* ?{_MEMBER}"
+    ),
+]
+_VIEW = re.compile(
+    r"(?:anti|counter)?[- ]?clockwise|(?<![a-z])[ac]?cw(?![a-z])|[顺順逆][时時][针針]|[↻↺←→]|向[左右]"
+)
+_ARROWS = {
+    1: re.compile(r"[↓⬇]|[向朝]下|(?<![a-z])down(?:wards?)?"),
+    -1: re.compile(r"[↑⬆]|[向朝]上|(?<![a-z])up(?:wards?)?"),
+}
+_PLAIN = {
+    1: re.compile(rf"{_SAME_ZH}|正[转轉向]|正方向|{_SAME_EN}|positive|forwards?"),
+    -1: re.compile(rf"{_OPPOSITE_ZH}|反[转轉]|{_OPPOSITE_EN}|negative|backwards?"),
+}
+# Normalising has turned 负 into a minus sign.
+_NEGATIVE_ZH = re.compile("-方?向")
+
+
+def take_direction(text: str, compass: Compass) -> tuple[str, int]:
+    """The text with a `;` in place of its direction words, and the direction that they give, or 0."""
+    found: set[int] = set()
+
+    def named(match: re.Match[str]) -> str:
+        if not (direction := compass.members.get(match["name"])):
+            raise InputError(
+                Message(
+                    "unknown-direction",
+                    "The direction of “%(name)s” is not given. Use a sign instead.",
+                    name=excerpt(match["name"]),
+                )
+            )
+        found.add(direction if match["same"] else -direction)
+        return ";"
+
+    for pattern in _NAMED:
+        text = pattern.sub(named, text)
+    if _VIEW.search(text) or (not compass.down and any(arrow.search(text) for arrow in _ARROWS.values())):
+        raise InputError(
+            Message(
+                "no-view",
+                "This problem does not say from which side it is seen. Use a sign, “same” or “opposite”.",
+            )
+        )
+    words = [*((arrow, way * compass.down) for way, arrow in _ARROWS.items()), (_NEGATIVE_ZH, -1)]
+    for pattern, direction in [*words, *((word, way) for way, word in _PLAIN.items())]:
+        text, count = pattern.subn(";", text)
+        if count:
+            found.add(direction)
+    if len(found) > 1:
+        raise contradiction()
+    return text, sum(found)
+
+
+def contradiction() -> InputError:
+    return InputError(Message("contradiction", "The sign and the words give different directions."))

@@ -1,0 +1,1 @@
+"""Problems as data, the variants drawn from them, and their keys."""

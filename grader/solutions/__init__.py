@@ -1,0 +1,1 @@
+"""Worked solutions, generated from the equations that give the key."""

@@ -1,0 +1,1 @@
+"""A gear train as data, its equations and their solution."""

@@ -1,0 +1,57 @@
+"""Layout hints: where a train's parts go in its figure. The solver never reads them."""
+
+import re
+from typing import Annotated, NamedTuple
+
+from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
+
+from grader.documents.reader import Record
+from grader.messages import InputError, Message, excerpt
+
+_LEVEL = re.compile(r"(?:(?P<kind>axis|rim) (?P<name>\S+))? ?(?P<offset>[-+]? ?\d{1,3}(?:\.\d{1,3})?)?")
+
+
+class Level(NamedTuple):
+    """A height: `offset` above the main axis, above a body's `axis`, or above a gear's `rim`."""
+
+    kind: str
+    name: str
+    offset: float
+
+    def __str__(self) -> str:
+        if not self.kind:
+            return f"{self.offset:g}"
+        return f"{self.kind} {self.name}" + (f" {self.offset:+g}" if self.offset else "")
+
+
+def _level(value: object) -> Level:
+    match = _LEVEL.fullmatch(str(value))
+    if not match or not match[0]:
+        raise InputError(
+            Message(
+                "level", "“%(value)s” is not a height such as 1.2, axis 2 or rim 3 + 1.", value=excerpt(value)
+            )
+        )
+    offset = float((match["offset"] or "0").replace(" ", ""))
+    return Level(match["kind"] or "", match["name"] or "", offset)
+
+
+Column = Annotated[float, Field(ge=-200, le=200)]
+Columns = Annotated[
+    tuple[Column, ...],
+    BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value]),
+    Field(min_length=1, max_length=4),
+]
+Spot = tuple[Column, Annotated[Level, PlainValidator(_level), PlainSerializer(str)]]
+Route = Annotated[tuple[Spot, ...], Field(min_length=2, max_length=12)]
+
+
+class Layout(Record):
+    columns: dict[str, Columns]  # gear: its place along the axis; a long planet has several
+    lines: dict[str, Annotated[tuple[Route, ...], Field(max_length=8)]] = {}  # body: shafts, arms, rims
+    bearings: dict[str, Annotated[tuple[Spot, ...], Field(max_length=4)]] = {}
+    labels: dict[str, Spot] = {}
+    plates: dict[str, Spot] = {}  # clutch or brake: where its lines end
+    arrow: Spot | None = None  # where the positive direction is shown
+    fitted: tuple[str, ...] = ()  # gears drawn at whatever size closes the gap, as rings are
+    nominal: dict[str, Annotated[int, Field(ge=1, le=1000)]] = {}  # teeth to draw in place of a symbol

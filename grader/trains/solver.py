@@ -1,0 +1,186 @@
+"""Solves a train's equations exactly, over the rationals or over a field of tooth symbols."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from sympy import QQ, Expr, Symbol, factor
+from sympy.polys.matrices import DomainMatrix
+
+from grader.algebra.numbers import exact
+from grader.messages import InputError, Message, listed, raise_all
+from grader.trains.equations import (
+    Coefficients,
+    Pairs,
+    bevel_planet,
+    condition_faults,
+    engaged_meshes,
+    mesh_equation,
+    moving_bodies,
+)
+from grader.trains.model import FRAME, Train, unknown_body
+
+Value: TypeAlias = "Fraction | Expr"
+
+# A speed as a linear form: the coefficient of each speed left free, then the constant term.
+_Form = list[Any]
+
+
+class _System:
+    """A train with its clutches closed, ready to be driven."""
+
+    def __init__(self, train: Train, bodies: list[str], joined: Pairs, disengaged: Pairs) -> None:
+        self.bodies = bodies
+        self.field = QQ.frac_field(*map(Symbol, train.symbols)) if train.symbols else QQ
+        self.rows = [mesh_equation(train, mesh, self.element) for mesh in engaged_meshes(train, disengaged)]
+        self.rows += [{a: self.field.one, b: -self.field.one} for a, b in joined if a != b]
+
+    def element(self, value: int | str | Fraction) -> Any:
+        if isinstance(value, str):
+            return self.field.from_sympy(Symbol(value))
+        return self.field.convert(QQ(value.numerator, value.denominator))
+
+    def value(self, element: Any) -> Value:
+        if self.field == QQ:
+            return Fraction(int(element.numerator), int(element.denominator))
+        formula = factor(self.field.to_sympy(element))
+        return Fraction(int(formula.p), int(formula.q)) if formula.is_Rational else formula
+
+    def drive(self, given: Mapping[str, Fraction]) -> dict[str, _Form] | None:
+        """Every body's speed, or None if no motion has the given speeds."""
+        zero, one, last = self.field.zero, self.field.one, len(self.bodies)
+        equations: list[tuple[Coefficients, Any]] = [(row, zero) for row in self.rows]
+        equations += [({body: one}, -self.element(speed)) for body, speed in given.items()]
+        matrix = [[*(row.get(body, zero) for body in self.bodies), term] for row, term in equations]
+        reduced, pivots = DomainMatrix(matrix, (len(matrix), last + 1), self.field).to_sparse().rref()
+        if last in pivots:
+            return None
+        free = [column for column in range(last + 1) if column not in pivots]
+        forms = {body: [one if c == index else zero for c in free] for index, body in enumerate(self.bodies)}
+        for pivot, row in zip(pivots, reduced.to_list(), strict=False):
+            forms[self.bodies[pivot]] = [-row[column] for column in free]
+        return {**forms, FRAME: [zero] * len(free)}
+
+    @cached_property
+    def undriven(self) -> dict[str, _Form]:
+        forms = self.drive({})
+        assert forms is not None  # standing still is always possible
+        return forms
+
+    @property
+    def dof(self) -> int:
+        return len(self.undriven[FRAME]) - 1
+
+
+class Motion:
+    """How a train moves. Values are Fractions, or SymPy expressions where they depend on symbols."""
+
+    def __init__(self, train: Train, system: _System, forms: dict[str, _Form]) -> None:
+        self._train, self._system, self._forms = train, system, forms
+
+    @property
+    def dof(self) -> int:
+        """Degrees of freedom with the clutches closed, before any speed is given or body held."""
+        return self._system.dof
+
+    @cached_property
+    def speeds(self) -> dict[str, Value]:
+        """Every body whose speed is determined, but for bevel planets."""
+        bodies = [body for body in self._system.bodies if body not in self._train.bevel_planets]
+        return {body: self.speed(body) for body in bodies if body not in self.undetermined}
+
+    @cached_property
+    def relative_speeds(self) -> dict[str, Value]:
+        """Every bevel planet whose speed relative to its carrier is determined."""
+        planets = [body for body in self._system.bodies if body in self._train.bevel_planets]
+        return {p: self.relative(p, self._train.carrier(p)) for p in planets if p not in self.undetermined}
+
+    @cached_property
+    def undetermined(self) -> tuple[str, ...]:
+        def reference(body: str) -> str:
+            return self._train.carrier(body) if body in self._train.bevel_planets else FRAME
+
+        return tuple(b for b in self._system.bodies if any(self._difference(b, reference(b))[:-1]))
+
+    def speed(self, body: str) -> Value:
+        return self.relative(body, FRAME)
+
+    def relative(self, a: str, b: str) -> Value:
+        """na - nb."""
+        form = self._difference(a, b)
+        if any(form[:-1]):
+            raise self._not_determined(a, b)
+        return self._system.value(form[-1])
+
+    def ratio(self, a: str, b: str) -> Value:
+        """na / nb. A train with one degree of freedom has its ratios without any given speed."""
+        first, last = self._difference(a, FRAME), self._difference(b, FRAME)
+        if not any(last):
+            raise InputError(
+                Message("stands-still", "Body %(name)s stands still, so there is no ratio to it.", name=b)
+            )
+        ratio = next(x / y for x, y in zip(first, last, strict=True) if y)
+        if any(x - ratio * y for x, y in zip(first, last, strict=True)):
+            raise self._not_determined(a, b)
+        return self._system.value(ratio)
+
+    def _difference(self, a: str, b: str) -> _Form:
+        for body, other in ((a, b), (b, a)):
+            if body not in self._forms:
+                raise InputError(unknown_body(body))
+            if body in self._train.bevel_planets and other != self._train.carrier(body):
+                raise InputError(bevel_planet(body))
+        return [x - y for x, y in zip(self._forms[a], self._forms[b], strict=True)]
+
+    def _not_determined(self, *bodies: str) -> InputError:
+        return InputError(
+            Message(
+                "undetermined",
+                "The given speeds leave %(names)s undetermined. Drive or hold another body.",
+                names=listed(body for body in bodies if body in self.undetermined),
+            )
+        )
+
+
+def solve(
+    train: Train,
+    given: Mapping[str, Fraction | int | str] | None = None,
+    joined: Pairs = (),
+    disengaged: Pairs = (),
+) -> Motion:
+    """The motion of a train, given some speeds. A held body is given the speed 0.
+
+    Raises InputError if the train is locked or the given speeds contradict each other.
+
+    >>> train = Train.from_dict({
+    ...     "gears": {"1": {"teeth": 20, "body": "sun"}, "2": {"teeth": 30, "body": "planet"},
+    ...               "3": {"teeth": 80, "body": "ring", "internal": True}},
+    ...     "carried_by": {"planet": "H"},
+    ...     "meshes": [["1", "2"], ["2", "3"]]})
+    >>> solve(train, {"sun": 100, "ring": 0}).speed("H")
+    Fraction(20, 1)
+    """
+    speeds = {body: exact(speed) for body, speed in (given or {}).items()}
+    disengaged = [pair[:2] for pair in disengaged]
+    raise_all(condition_faults(train, speeds, joined, disengaged))
+    system = _System(train, moving_bodies(train, speeds, joined), joined, disengaged)
+    forms = system.drive(speeds)
+    moves = forms is not None and any(any(form) for form in forms.values())
+    if not moves and system.dof == 0:
+        raise InputError(Message("locked", "The train is locked: none of its bodies can turn."))
+    if forms is None:
+        raise InputError(_conflict(system, speeds))
+    return Motion(train, system, forms)
+
+
+def _conflict(system: _System, given: dict[str, Fraction]) -> Message:
+    """Narrows speeds that no motion has down to those that are needed for the conflict."""
+    for body in list(given):
+        rest = {name: speed for name, speed in given.items() if name != body}
+        if system.drive(rest) is None:
+            given = rest
+    if len(given) == 1:
+        return Message("locked", "The train is locked: body %(name)s cannot turn.", name=listed(given))
+    speeds = listed(f"{body} = {speed}" for body, speed in given.items())
+    return Message("contradiction", "The given speeds contradict each other: %(speeds)s.", speeds=speeds)
