@@ -1,0 +1,1 @@
+"""The Django project: stores, authorises, translates, serves, prints and queues."""

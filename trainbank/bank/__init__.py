@@ -1,0 +1,1 @@
+"""Problems, their revisions, and the variants that have been shown."""

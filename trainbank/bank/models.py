@@ -1,0 +1,59 @@
+from functools import cached_property, lru_cache
+
+from django.db import models
+
+import grader
+from grader.problems.schema import read_problem
+
+_parsed = lru_cache(maxsize=256)(read_problem)
+
+
+class Problem(models.Model):
+    slug = models.SlugField(max_length=60, unique=True)  # the problem's public id
+    topic = models.CharField(max_length=30)
+    current = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return self.slug
+
+
+class Revision(models.Model):
+    """A problem file as it once stood. It is never changed: an edit makes a new revision."""
+
+    problem = models.ForeignKey(Problem, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField()
+    text = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["problem", "number"], name="revision_number")]
+
+    def __str__(self) -> str:
+        return f"{self.problem} revision {self.number}"
+
+    @property
+    def definition(self) -> grader.Problem:
+        return _parsed(self.text)
+
+
+class Variant(models.Model):
+    """A variant that someone has been shown, frozen with its values and its key."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="variants")
+    code = models.CharField(max_length=220)
+    values = models.JSONField()
+    key = models.JSONField()
+    # Only these open by URL. A code spells out its values, so any other could be an exam's.
+    in_practice = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["revision", "code"], name="variant_code")]
+
+    def __str__(self) -> str:
+        return self.code
+
+    @cached_property
+    def frozen(self) -> grader.Variant:
+        problem = self.revision.definition
+        key = {name: self.key[name] for name in problem.parts if name in self.key}  # PostgreSQL reorders JSON
+        return grader.Variant(problem, self.code, self.values, key)

@@ -1,0 +1,44 @@
+"""Puts problem files and variants into the database."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+
+import grader
+from grader.problems.bank import bank_files
+from grader.problems.schema import TOPICS, read_problem
+from trainbank.bank.models import Problem, Revision, Variant
+
+
+def load_bank() -> None:
+    """Stores each packaged problem that is new or has changed."""
+    stored = dict(Problem.objects.values_list("slug", "current__text"))
+    for slug, path in bank_files().items():
+        if (text := path.read_text(encoding="utf-8")) != stored.get(slug):
+            save_problem(text)
+
+
+@transaction.atomic
+def save_problem(text: str) -> Revision:
+    definition = read_problem(text)
+    problem, _ = Problem.objects.select_for_update().get_or_create(slug=definition.id)
+    if problem.current is None or problem.current.text != text:
+        problem.current = problem.revisions.create(number=problem.revisions.count() + 1, text=text)
+        problem.topic = definition.topic
+        problem.save()
+    return problem.current
+
+
+def current_revisions() -> list[Revision]:
+    """The bank as it stands, by topic and then from easy to hard."""
+    revisions = Revision.objects.filter(pk__in=Problem.objects.values("current"))
+    return sorted(
+        revisions, key=lambda r: (TOPICS.index(r.definition.topic), r.definition.difficulty, r.definition.id)
+    )
+
+
+def freeze(revision: Revision, variants: Iterable[grader.Variant]) -> dict[str, Variant]:
+    """The stored rows by code. A variant that is stored already keeps the key that it was shown with."""
+    rows = {v.code: Variant(revision=revision, code=v.code, values=v.values, key=v.key) for v in variants}
+    Variant.objects.bulk_create(rows.values(), ignore_conflicts=True)
+    return {row.code: row for row in revision.variants.filter(code__in=rows)}

@@ -1,0 +1,49 @@
+"""What the commands share: files, progress and the database."""
+
+import json
+import sys
+from pathlib import Path
+
+
+class CommandFailed(Exception):
+    """The input was good, but a service that the command needs is not there."""
+
+
+def read_file(name: str, limit: int) -> bytes:
+    """One byte past the limit is enough for a reader to refuse the file. `-` is standard input."""
+    if name == "-":
+        return sys.stdin.buffer.read(limit + 1)
+    with Path(name).open("rb") as file:
+        return file.read(limit + 1)
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value), flush=True)
+
+
+def show_progress(what: str, done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{what}: {done}/{total}", end="\n" if done >= total else "", file=sys.stderr, flush=True)
+
+
+def prepare_database() -> None:
+    """Starts Django, creates or migrates the database, and loads the bank."""
+    import dj_database_url
+    import django
+    from django.core.management import call_command
+    from django.db import DatabaseError
+
+    from trainbank.datafolder import exclusively
+
+    try:
+        django.setup()
+    except (dj_database_url.UnknownSchemeError, dj_database_url.ParseError):
+        raise CommandFailed("DATABASE_URL must look like postgresql://user:password@host/name.") from None
+    from trainbank.bank.store import load_bank
+
+    try:
+        with exclusively("migrate"):
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+            load_bank()
+    except DatabaseError as error:
+        raise CommandFailed(f"The database cannot be used: {' '.join(str(error).split())}") from None

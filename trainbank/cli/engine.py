@@ -1,0 +1,117 @@
+"""The commands that need only the engine, and no database."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import grader
+from grader.algebra.numbers import decimal_text, exact, short_text
+from grader.changegears.sets import gears_text, ratio_of, relative_error
+from grader.documents.reader import MAX_BYTES, read_document
+from grader.figures.schematic import draw_train
+from grader.figures.svg import svg
+from grader.messages import listed
+from grader.problems.text import in_language
+from grader.trains.files import TrainFile
+from grader.trains.solver import Value
+from trainbank.cli.common import print_json, read_file, show_progress
+
+
+@contextmanager
+def _train_file(name: str) -> Iterator[TrainFile]:
+    """The file's train. Whatever is found wrong with it later names the file too."""
+    try:
+        yield read_document(TrainFile, read_file(name, MAX_BYTES))
+    except grader.InputError as error:
+        raise error.at(name) from None
+
+
+def _for_people(value: Value) -> str:
+    if not isinstance(value, Fraction):
+        return str(value)
+    text = short_text(value)
+    return f"{text} ({decimal_text(value)})" if "/" in text else text
+
+
+def solve(options: Namespace) -> None:
+    with _train_file(options.file) as file:
+        motion = grader.solve(file.train, file.given, file.joined, [mesh[:2] for mesh in file.disengaged])
+        ratio = motion.ratio(*options.ratio) if options.ratio else None
+    if options.json:
+        result: dict[str, Any] = {
+            "dof": motion.dof,
+            "speeds": {body: str(speed) for body, speed in motion.speeds.items()},
+            "relative_speeds": {body: str(speed) for body, speed in motion.relative_speeds.items()},
+            "undetermined": motion.undetermined,
+        }
+        print_json(result if ratio is None else {**result, "ratio": str(ratio)})
+        return
+    print(f"Degrees of freedom: {motion.dof}")
+    for body, speed in motion.speeds.items():
+        print(f"n({body}) = {_for_people(speed)}")
+    for body, speed in motion.relative_speeds.items():
+        print(f"n({body}) = {_for_people(speed)} relative to {file.train.carrier(body)}")
+    if ratio is not None:
+        print(f"n({options.ratio[0]}) / n({options.ratio[1]}) = {_for_people(ratio)}")
+    if motion.undetermined:
+        print(f"Undetermined: {listed(motion.undetermined)}. Drive or hold another body to fix them.")
+
+
+def draw(options: Namespace) -> None:
+    with _train_file(options.file) as file:
+        Path(options.out).write_text(svg(draw_train(file.train), Path(options.file).stem), encoding="utf-8")
+
+
+def problems(options: Namespace) -> None:
+    bank = map(grader.load_problem, grader.problem_ids())
+    rows = [{"id": p.id, "topic": p.topic, "title": in_language(p.title, "en")} for p in bank]
+    if options.json:
+        print_json(rows)
+        return
+    width = max(len(row["id"]) for row in rows)
+    for row in rows:
+        print(f"{row['id']:{width}}  {row['topic']:16}  {row['title']}")
+
+
+def generate(options: Namespace) -> None:
+    problem = grader.load_problem(options.problem)
+    wanted, count = 1 if options.source else options.count, 0
+    variants = (
+        [grader.open_variant(problem)] if options.source else grader.draw_variants(problem, options.seed)
+    )
+    for count, variant in enumerate(islice(variants, wanted), 1):
+        if options.json:
+            print_json(variant.as_dict())
+        else:
+            print(
+                variant.code, listed(f"{name} = {value}" for name, value in variant.values.items()), sep="  "
+            )
+            print(*(f"  {name}: {answer}" for name, answer in variant.key.items()), sep="\n")
+        if not sys.stdout.isatty():
+            show_progress("Variants", count, wanted)
+    if count < wanted:
+        print(f"trainbank: only {count} distinct variants of {problem.id} were found.", file=sys.stderr)
+
+
+def change_gears(options: Namespace) -> None:
+    wanted = exact(options.ratio)
+    found = grader.best_change_gears(wanted, options.gears, options.pairs, options.margin, options.count)
+    if options.json:
+        print_json(
+            [
+                {"gears": g, "ratio": str(ratio_of(g)), "relative_error": str(relative_error(g, wanted))}
+                for g in found
+            ]
+        )
+        return
+    for gears in found:
+        error = relative_error(gears, wanted)
+        accuracy = f"relative error {float(error):.2e}" if error else "exact"
+        print(f"{gears_text(gears).replace('*', ' x '):28} {float(ratio_of(gears)):.7f}  {accuracy}")
+    if not found:
+        print("No gears of this set can be mounted with that margin.")

@@ -1,0 +1,117 @@
+"""The command line's arguments."""
+
+import argparse
+from collections.abc import Callable
+from importlib.metadata import version
+from typing import NoReturn
+
+from grader.changegears.search import MAX_PAIRS
+from grader.changegears.sets import DEFAULT_MARGIN, NAMED_SETS
+from trainbank.cli import engine, marking, server, teaching
+
+MAX_COUNT = 1_000_000
+
+# Each command's function, what it does, and an example of its arguments.
+COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str, str]] = {
+    "serve": (server.serve, "Run the site", "--demo"),
+    "solve": (engine.solve, "Solve any train", "planetary.yaml --ratio sun H"),
+    "draw": (engine.draw, "Draw a train from its layout hints", "planetary.yaml -o planetary.svg"),
+    "problems": (engine.problems, "List the bank", "--json"),
+    "generate": (engine.generate, "Draw variants of a problem", "double-epicyclic --count 3 --seed 1"),
+    "mark": (marking.mark, "Mark answers given as JSON Lines", "answers.jsonl"),
+    "change-gears": (engine.change_gears, "Find the best change gears for a ratio", "0.508 --gears fives"),
+    "exam": (
+        teaching.exam,
+        "Make an exam with a paper for each student",
+        "midterm.yaml --roster class.csv --out midterm",
+    ),
+    "grade": (teaching.grade, "Grade answer tables", "K7QMX3BD answers.xlsx --out results.csv"),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help)\n")
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 10 and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from {low} to {high}")
+        return int(text)
+
+    return read
+
+
+def _margin(text: str) -> int | None:
+    return None if text.lower() == "none" else _whole(0, 1000)(text)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="trainbank",
+        description="A question bank and auto-grader for gear trains.",
+        epilog="Django's own commands work too, such as: trainbank changepassword NAME",
+    )
+    parser.add_argument("--version", action="version", version=f"trainbank {version('trainbank')}")
+    subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
+    commands = {}
+    for name, (run, summary, example) in COMMANDS.items():
+        commands[name] = subparsers.add_parser(
+            name,
+            help=summary,
+            description=f"{summary}.",
+            epilog=f"example:\n  trainbank {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        commands[name].set_defaults(run=run)
+
+    add = commands["serve"].add_argument
+    add("--demo", action="store_true", help="use a data folder of its own, with a class and an exam in it")
+    add("--host", default="127.0.0.1", help="0.0.0.0 serves the local network (default: %(default)s)")
+    add("--port", type=_whole(0, 65535), default=8000, help="0 takes any free port (default: %(default)s)")
+
+    for name in ("solve", "draw"):
+        commands[name].add_argument("file", metavar="FILE", help="a train file, YAML or JSON")
+    commands["solve"].add_argument("--ratio", nargs=2, metavar=("A", "B"), help="also give the ratio nA/nB")
+    commands["draw"].add_argument("-o", "--out", required=True, metavar="OUT.svg")
+
+    add = commands["generate"].add_argument
+    add("problem", metavar="PROBLEM", help="an id from `trainbank problems`")
+    add("--source", action="store_true", help="give the exercise's own numbers")
+    add("--count", type=_whole(1, MAX_COUNT), default=1, metavar="N", help="how many distinct variants")
+    add("--seed", metavar="S", help="the same seed gives the same variants")
+
+    commands["mark"].add_argument("file", metavar="FILE", help="JSON Lines; - is standard input")
+
+    add = commands["change-gears"].add_argument
+    add("ratio", metavar="RATIO", help="driver over driven, as a decimal or a fraction")
+    add(
+        "--gears",
+        required=True,
+        metavar="SET",
+        help=f"20,20,25,127 or 20-100 or one of: {', '.join(NAMED_SETS)}",
+    )
+    add("--pairs", type=_whole(1, MAX_PAIRS), default=2, metavar="N", help="default: %(default)s")
+    add(
+        "--margin",
+        type=_margin,
+        default=DEFAULT_MARGIN,
+        metavar="M",
+        help="in teeth, or none (default: %(default)s)",
+    )
+    add("--count", type=_whole(1, 1000), default=10, metavar="N", help="how many sets (default: %(default)s)")
+
+    add = commands["exam"].add_argument
+    add("blueprint", metavar="BLUEPRINT", help="YAML with title, language and questions")
+    add("--roster", required=True, metavar="FILE", help="a table with student_id and name")
+    add("--out", required=True, metavar="DIR", help="receives the papers, the key and the answer tables")
+
+    add = commands["grade"].add_argument
+    add("code", metavar="CODE", help="the code that `trainbank exam` printed")
+    add("files", nargs="+", metavar="FILE", help="filled answer tables: CSV, xlsx, xls or ods")
+    add("--out", required=True, metavar="RESULTS.csv")
+
+    for name in ("solve", "problems", "generate", "change-gears", "exam"):
+        commands[name].add_argument("--json", action="store_true", help="print JSON")
+    return parser

@@ -1,0 +1,1 @@
+"""Exams: blueprints, papers and the files that a teacher prints."""

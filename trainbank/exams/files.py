@@ -1,0 +1,28 @@
+"""The files that come with an exam, by name."""
+
+from collections.abc import Callable
+
+from grader.problems.question import answer_text
+from trainbank.exams.models import Exam
+from trainbank.exams.papers import IDENTITY_COLUMNS, identity, papers_of, variants_on
+from trainbank.exams.printing import key_pdf, papers_pdf
+from trainbank.tables.writing import csv_bytes, xlsx_bytes
+
+
+def answer_table(exam: Exam, filled: bool = False) -> list[list[str]]:
+    papers, parts = papers_of(exam), exam.parts()
+    variants = variants_on(paper.pk for paper in papers) if filled else {}
+    rows = [IDENTITY_COLUMNS + [part.column for part in parts]]
+    for paper in papers:
+        answers = [answer_text(variants[paper.pk][p.question_id], p.name) if filled else "" for p in parts]
+        rows.append(identity(paper) + answers)
+    return rows
+
+
+EXAM_FILES: dict[str, Callable[[Exam], bytes]] = {
+    "papers.pdf": papers_pdf,
+    "key.pdf": key_pdf,
+    "answers.xlsx": lambda exam: xlsx_bytes(answer_table(exam), len(IDENTITY_COLUMNS)),
+    "answers.csv": lambda exam: csv_bytes(answer_table(exam)),
+    "key.csv": lambda exam: csv_bytes(answer_table(exam, filled=True)),
+}

@@ -1,0 +1,80 @@
+from django.db import models
+
+from trainbank.bank.models import Revision, Variant
+from trainbank.courses.models import Course, Student
+
+
+class Exam(models.Model):
+    course = models.ForeignKey(Course, models.PROTECT, related_name="exams")
+    code = models.CharField(max_length=12, unique=True)
+    title = models.CharField(max_length=200)
+    language = models.CharField(max_length=10)
+    secret = models.CharField(max_length=64)  # seeds its variants
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.title
+
+    def parts(self) -> list["Part"]:
+        """In the order of the answer table's columns."""
+        return list(Part.objects.filter(question__exam=self).select_related("question"))
+
+
+class Question(models.Model):
+    exam = models.ForeignKey(Exam, models.CASCADE, related_name="questions")
+    number = models.PositiveSmallIntegerField()
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+    distinct_keys = models.PositiveIntegerField()  # fewer than the papers if the problem ran out
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["exam", "number"], name="question_number")]
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+
+class Part(models.Model):
+    """A part that every paper asks, and a column of the answer table."""
+
+    question = models.ForeignKey(Question, models.CASCADE, related_name="parts")
+    letter = models.CharField(max_length=1)
+    name = models.CharField(max_length=30)  # as the problem calls it
+    points = models.DecimalField(max_digits=6, decimal_places=2)
+
+    class Meta:
+        ordering = ["question__number", "letter"]
+
+    def __str__(self) -> str:
+        return self.column
+
+    @property
+    def column(self) -> str:
+        return f"{self.question.number}{self.letter}"
+
+
+class Paper(models.Model):
+    exam = models.ForeignKey(Exam, models.CASCADE, related_name="papers")
+    student = models.ForeignKey(Student, models.PROTECT, related_name="papers")
+    code = models.CharField(max_length=12)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["exam", "code"], name="paper_code")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class PaperQuestion(models.Model):
+    """The variant that one paper has for one question."""
+
+    paper = models.ForeignKey(Paper, models.CASCADE, related_name="questions")
+    question = models.ForeignKey(Question, models.CASCADE, related_name="+")
+    variant = models.ForeignKey(Variant, models.PROTECT, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["paper", "question"], name="paper_question")]
+
+    def __str__(self) -> str:
+        return f"{self.paper} question {self.question}"

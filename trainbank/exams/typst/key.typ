@@ -1,0 +1,21 @@
+#import "common.typ": *
+#show: styled
+
+#set page(
+  paper: "a4", margin: (x: 15mm, y: 17mm),
+  footer: context text(size: 9pt)[#data.exam #h(1fr) #counter(page).display()],
+)
+#text(size: 15pt, weight: "bold")[#data.title · #data.labels.key]
+
+#set text(size: 9.5pt)
+#data.labels.note
+
+#for paper in data.papers {
+  block(breakable: false, width: 100%, stroke: (top: 0.4pt), inset: (top: 6pt), above: 8pt, {
+    block(below: 5pt)[#strong(paper.code) #h(1em) #paper.number #h(1em) #paper.name]
+    grid(
+      columns: (auto, 1fr) * 4, column-gutter: 6pt, align: horizon, inset: (y: 5pt),
+      ..paper.answers.map(a => (strong(a.column), [#full-size(a.value) #a.unit])).join(),
+    )
+  })
+}

@@ -1,0 +1,1 @@
+"""Answer tables in, marks and results out."""
