@@ -11,9 +11,9 @@ from grader.trains.model import FRAME
 
 def drawing_faults(drawing: Drawing) -> Iterator[Message]:
     pieces: dict[str, list[Box]] = {}
-    for stroke, box in drawing.segments():
-        if stroke.body is not None:
-            pieces.setdefault(stroke.body, []).append(box)
+    for body, box in drawing.segments:
+        if body is not None:
+            pieces.setdefault(body, []).append(box)
     for a, b in combinations(pieces, 2):
         if any(p.touches(q, 1.9 * GAP) for p in pieces[a] for q in pieces[b]):
             yield Message("bodies-touch", "Bodies %(a)s and %(b)s touch in the drawing.", a=a, b=b)

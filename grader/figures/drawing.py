@@ -1,6 +1,5 @@
 """A figure as geometry: strokes that belong to bodies, and labels. The y axis points up."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -23,19 +22,17 @@ class Box(NamedTuple):
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     def touches(self, other: "Box", gap: float = 0.01) -> bool:
-        apart = (
-            other.left - self.right,
-            self.left - other.right,
-            other.bottom - self.top,
-            self.bottom - other.top,
+        return (
+            other.left - self.right < gap
+            and self.left - other.right < gap
+            and other.bottom - self.top < gap
+            and self.bottom - other.top < gap
         )
-        return max(apart) < gap
 
 
 @dataclass(frozen=True)
 class Stroke:
     points: tuple[Point, ...]
-    body: str | None = None  # None for what is only a symbol: hatching, keys, arrows
     style: str = "solid"  # or "thin", "centre", "filled"
 
 
@@ -65,20 +62,21 @@ def _width(text: str) -> float:
 @dataclass
 class Drawing:
     strokes: list[Stroke] = field(default_factory=list)
+    segments: list[tuple[str | None, Box]] = field(default_factory=list)  # each straight piece, with its body
     labels: list[Label] = field(default_factory=list)
     bridges: list[tuple[str, Box]] = field(default_factory=list)  # where a body passes round another's shaft
 
     def line(self, body: str | None, *points: Point, style: str = "solid") -> None:
-        self.strokes.append(Stroke(points, body, style))
+        """`body` is None for what is only a symbol: hatching, keys, arrows."""
+        self.strokes.append(Stroke(points, style))
+        self.segments += [(body, Box.around(a, b)) for a, b in pairwise(points)]
 
-    def segments(self) -> Iterator[tuple[Stroke, Box]]:
-        for stroke in self.strokes:
-            yield from ((stroke, Box.around(a, b)) for a, b in pairwise(stroke.points))
+    def boxes(self) -> list[Box]:
+        return [box for _, box in self.segments] + [label.box for label in self.labels]
 
     def bounds(self) -> Box:
-        boxes = [box for _, box in self.segments()] + [label.box for label in self.labels]
-        return Box.around(*(corner for box in boxes for corner in (box[:2], box[2:])))
+        lefts, bottoms, rights, tops = zip(*self.boxes(), strict=True)
+        return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
     def is_clear(self, box: Box, gap: float = 0.25) -> bool:
-        taken = [box for _, box in self.segments()] + [label.box for label in self.labels]
-        return not any(box.touches(other, gap) for other in taken)
+        return not any(box.touches(other, gap) for other in self.boxes())

@@ -189,9 +189,7 @@ class _Schematic:
                 )
 
     def bearing(self, body: str, point: Point) -> None:
-        shafts = [
-            box for stroke, box in self.drawing.segments() if stroke.body == body and box.top == box.bottom
-        ]
+        shafts = [box for owner, box in self.drawing.segments if owner == body and box.top == box.bottom]
         if not any(box.touches(Box.around(point)) for box in shafts):
             raise _hint_error(
                 Message("bearing", "A bearing of body %(name)s is not on its shaft.", name=body)

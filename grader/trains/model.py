@@ -121,7 +121,8 @@ class Train(Record):
 
     def mesh_carrier(self, mesh: Mesh) -> str:
         """The body in which both axes stand still: the more deeply nested of the two carriers."""
-        return max((self.carriers(self.gears[name].centre) for name in (mesh.a, mesh.b)), key=len)[0]
+        a, b = self.gears[mesh.a].centre, self.gears[mesh.b].centre
+        return max(self.carriers(a), self.carriers(b), key=len)[0]
 
     def planet_gears(self, mesh: Mesh) -> list[str]:
         """Those of the mesh's gears that its carrier holds. Any other is coaxial with the carrier."""

@@ -14,7 +14,7 @@
   block(breakable: false, width: 100%, stroke: (top: 0.4pt), inset: (top: 6pt), above: 8pt, {
     block(below: 5pt)[#strong(paper.code) #h(1em) #paper.number #h(1em) #paper.name]
     grid(
-      columns: (auto, 1fr) * 4, column-gutter: 6pt, align: horizon, inset: (y: 5pt),
+      columns: (auto, 1fr) * 4, column-gutter: 6pt, align: horizon, inset: (y: 8pt),
       ..paper.answers.map(a => (strong(a.column), [#full-size(a.value) #a.unit])).join(),
     )
   })

@@ -30,7 +30,7 @@
     figure, ..q.tables.map(data-table),
   ))
   stack(spacing: 2mm, ..q.parts.map(answer-line))
-  v(22mm)
+  v(12mm)
 })
 
 #for (index, paper) in data.papers.enumerate() {
