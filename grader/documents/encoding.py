@@ -1,8 +1,9 @@
 """Bytes to text, for files saved by any editor or spreadsheet."""
 
 import codecs
+import re
 
-from grader.messages import InputError, Message
+from grader.messages import Fault, InputError, Message
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -35,9 +36,20 @@ def _likely_encodings(data: bytes) -> list[str]:
         return ["utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"]
     try:
         data.decode("utf-8")
-    except UnicodeDecodeError:
-        import chardet  # slow to import, and seldom needed
-
-        guess = chardet.detect(data, include_encodings=_CODE_PAGES, compat_names=False)["encoding"]
-        return ["cp950", guess] if guess == "big5hkscs" else [guess] if guess else []
+    except UnicodeDecodeError as error:
+        return _code_pages(data, error.start)
     return ["utf-8"]
+
+
+def _code_pages(data: bytes, first_stray: int) -> list[str]:
+    import chardet  # slow to import, and seldom needed
+
+    as_utf8 = data.decode("utf-8", "replace")
+    strays = as_utf8.count("\ufffd")
+    if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - strays > 3 * strays:
+        message = Message("encoding", "The file is UTF-8, but a character on this line is damaged.")
+        raise InputError(Fault(message, line=data.count(b"\n", 0, first_stray) + 1))
+    guess = chardet.detect(data, include_encodings=_CODE_PAGES, compat_names=False)["encoding"]
+    if guess == "cp1252" and re.search(rb"[\x80-\xff]{4}", data):  # no Western word is all accents
+        return []
+    return ["cp950", guess] if guess == "big5hkscs" else [guess] if guess else []

@@ -98,7 +98,8 @@ def _arithmetic(text: str, decimal_comma: bool) -> Fraction:
         if not 0 < int(mixed[3]) < int(mixed[4]):
             raise unreadable(text)
         plain = mixed.expand(r"\1(\2+\3/\4)")
-    if re.search(r"\d ?\( ?[-+]?[\d./]+ ?\)$", plain):  # 39.4 (197/5) is an aside, not a product
+    # 39.4 (197/5) is an aside, not a product; and (350) may be a spreadsheet's way to write -350.
+    if re.search(r"\d ?\( ?[-+]?[\d./]+ ?\)$|^\([\d.]+\)$", plain):
         raise unreadable(text)
     return evaluate(parse(plain), {})
 

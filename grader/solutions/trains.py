@@ -33,7 +33,8 @@ def train_steps(variant: Variant) -> Iterator[Step]:
         yield Step(says, tuple(_mesh_equation(train, mesh) for mesh in meshes))
     if links := tuple(_links(train)):
         yield Step(
-            Message("links", "Members that are one piece have one speed; a fixed gear has none."), links
+            Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero."),
+            links,
         )
     for name in variant.key:
         yield from (
@@ -121,7 +122,14 @@ def _part_steps(variant: Variant, name: str) -> Iterator[Step]:
     speeds = variant.motion(name).speeds
     wanted = dict.fromkeys([*variant.train.carried_by.values(), *part.bodies])
     found = [n.row(speed_symbol(b), "=", _value(speeds[b])) for b in wanted if b in speeds and b not in given]
-    yield Step(Message("solve", "Solve the equations together."), tuple(found))
+    says = Message("solve", "Solve the equations together.")
+    if any(
+        speeds.get(planet, 0) == speeds.get(carrier) for planet, carrier in variant.train.carried_by.items()
+    ):
+        says = Message(
+            "block", "Two members of one set have the same speed, so the whole set turns as a block."
+        )
+    yield Step(says, tuple(found))
 
     sides = [part_symbol(variant, name), answer_math(variant, name)]
     if part.ratio:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import permutations
 from typing import Any
 
 from grader.trains.model import FRAME, Mesh, Train
@@ -27,7 +28,8 @@ def stack(train: Train, radii: Mapping[str, Any]) -> Stack:
     central = [body for body in train.carried_by.values() if train.carrier(body) == FRAME]
     result.heights.update(dict.fromkeys(central or train.bodies[:1], 0))
     # A mesh with a central gear fixes a planet's distance; one between planets only suggests it.
-    meshes = sorted(train.meshes, key=lambda mesh: len(train.planet_gears(mesh)))
+    spur = [mesh for mesh in train.meshes if not mesh.sign]
+    meshes = sorted(spur, key=lambda mesh: len(train.planet_gears(mesh)))
     while any(_advance(train, mesh, result) for mesh in meshes):
         pass
     return result
@@ -98,18 +100,22 @@ def broken_rules(train: Train) -> Iterator[str]:
             if distances[planets[0]] != reach:
                 yield "concentric"
         else:
-            inner, outer = sorted(planets, key=lambda name: (distances[name], name))
-            if not distances[outer] - distances[inner] <= reach <= distances[outer] + distances[inner]:
+            near, far = sorted(distances.values())
+            if not far - near <= reach <= far + near:
                 yield "triangle"
-            suns = [teeth[g] for g in _central_mates(train, inner) if not train.gears[g].internal]
-            rings = [teeth[g] for g in _central_mates(train, outer) if train.gears[g].internal]
-            if any(distances[outer] - teeth[outer] - sun <= TIP_CLEARANCE for sun in suns) or any(
-                ring - distances[inner] - teeth[inner] <= TIP_CLEARANCE for ring in rings
-            ):
-                yield "planet-clearance"
+            for planet, partner in permutations(planets):
+                if not _clears_mates(train, planet, distances[partner], teeth[partner]):
+                    yield "planet-clearance"
 
 
-def _central_mates(train: Train, planet: str) -> Iterator[str]:
-    for mesh in train.meshes:
-        if train.planet_gears(mesh) == [planet]:
-            yield from mesh.gears - {planet}
+def _clears_mates(train: Train, planet: str, distance: int, teeth: int) -> bool:
+    """Whether a planet's partner, so far out and of so many teeth, misses the planet's sun and ring."""
+    meshes = [mesh for mesh in train.meshes if train.planet_gears(mesh) == [planet]]
+    mates = [train.gears[name] for mesh in meshes for name in mesh.gears - {planet}]
+    is_long = len(mates) > 1  # it then meets its sun in a plane that the partner does not reach
+    gaps = [
+        int(mate.teeth) - distance - teeth if mate.internal else distance - teeth - int(mate.teeth)
+        for mate in mates
+        if mate.internal or not is_long
+    ]
+    return all(gap > TIP_CLEARANCE for gap in gaps)

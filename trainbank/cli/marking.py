@@ -34,7 +34,7 @@ def mark(options: Namespace) -> None:
         if not line.strip():
             continue
         try:
-            print_json({"marks": _marks(line)})
+            print_json({"marks": _marks(line if isinstance(line, str) else decode(line))})
         except grader.InputError as error:
             print_json({"error": str(error)})
             first_error = first_error or error.at(name, number)
@@ -42,9 +42,9 @@ def mark(options: Namespace) -> None:
         raise first_error
 
 
-def _lines(file: str) -> Iterator[str]:
+def _lines(file: str) -> Iterator[str | bytes]:
     if file == "-":  # line by line, so that a program can wait for each mark
-        yield from (line.decode("utf-8-sig", "replace") for line in sys.stdin.buffer)
+        yield from sys.stdin.buffer
         return
     content = read_file(file, MAX_BYTES)
     try:

@@ -2,6 +2,7 @@
 #show: styled
 
 #let labels = data.labels
+#let colon = if data.language == "en" { ": " } else { "：" }
 
 #let data-table(t) = align(center, {
   set text(size: 0.92em)
@@ -44,9 +45,9 @@
   align(center, text(size: 17pt, weight: "bold", data.title))
   grid(
     columns: (1fr, auto, auto, auto), column-gutter: 7mm,
-    [#labels.name: #strong(paper.name)],
-    [#labels.number: #strong(paper.number)],
-    [#labels.paper: #strong(paper.code)],
+    [#labels.name#colon#strong(paper.name)],
+    [#labels.number#colon#strong(paper.number)],
+    [#labels.paper#colon#strong(paper.code)],
     labels.total,
   )
   block(stroke: (y: 0.5pt), inset: (y: 6pt), width: 100%, below: 7mm, text(size: 0.88em, labels.instructions))

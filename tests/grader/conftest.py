@@ -1,0 +1,16 @@
+from itertools import islice
+
+import pytest
+
+import grader
+
+
+@pytest.fixture(scope="session", params=grader.problem_ids())
+def drawn(request):
+    """Many variants of one problem."""
+    return list(islice(grader.draw_variants(grader.load_problem(request.param), seed=1), 150))
+
+
+@pytest.fixture(scope="session")
+def with_source(drawn):
+    return [grader.open_variant(drawn[0].problem), *drawn]

@@ -1,0 +1,68 @@
+import pytest
+
+import grader
+from grader.problems.bank import bank_files
+from trainbank.bank.models import Problem, Revision, Variant
+from trainbank.bank.store import load_bank, save_problem
+from trainbank.practice.models import Attempt
+
+pytestmark = pytest.mark.usefixtures("bank")
+SOURCE = "/problems/two-speed-double-planet/source/"
+
+
+def test_loading_the_bank_again_changes_nothing():
+    load_bank()
+    assert Revision.objects.count() == Problem.objects.count() == len(grader.problem_ids())
+
+
+@pytest.mark.parametrize("language", ["en", "zh-CN", "zh-TW"])
+@pytest.mark.parametrize("problem", grader.problem_ids())
+def test_every_problem_opens_with_its_solution(client, problem, language):
+    title = grader.load_problem(problem).title[{"en": "en", "zh-CN": "zh-hans", "zh-TW": "zh-hant"}[language]]
+    for url in (f"/problems/{problem}/source/", client.post(f"/problems/{problem}/").url):
+        page = client.get(url + "solution/", headers={"Accept-Language": language}).text
+        assert title in page and "<svg" in page and 'class="equation"' in page
+        assert "$" not in page
+
+
+def test_the_question_page_does_not_hold_the_key(client):
+    assert "350" not in client.get(SOURCE).text.split("</svg>")[1]
+
+
+def test_answers_are_kept_as_typed_and_shown_as_text(client):
+    typed = '"><script>alert(1)</script>'
+    page = client.post(SOURCE, {"answer-nH_same": typed, "answer-nH_opposite": "３５０"}, follow=True).text
+    assert "<script>alert" not in page and "&lt;script&gt;alert" in page
+    assert "the direction is wrong" in page
+    attempt = Attempt.objects.get()
+    assert attempt.answers == {"nH_same": typed, "nH_opposite": "３５０"}
+    assert attempt.marks["nH_opposite"]["score"] == 0.5
+
+
+def test_one_students_answers_are_not_shown_to_another(client):
+    client.post(SOURCE, {"answer-nH_same": "31415"})
+    assert "31415" in client.get(SOURCE).text
+    assert "31415" not in type(client)().get(SOURCE).text
+
+
+def test_a_link_keeps_its_variant_when_the_problem_is_edited(client):
+    url = client.post("/problems/two-speed-double-planet/").url
+    key = Variant.objects.get().key
+    text = bank_files()["two-speed-double-planet"].read_text(encoding="utf-8")
+    assert save_problem(text.replace("-n4}", "-2*n4}").replace("Two inputs and", "Edited")).number == 2
+    page = client.post(url, {f"answer-{part}": answer for part, answer in key.items()}, follow=True).text
+    assert page.count("Correct.") == 2 and "Edited" not in page
+    assert "Edited" in client.get(SOURCE).text
+
+
+def test_an_exams_variant_has_no_practice_page(client, exam):
+    variant = exam.papers.first().questions.first().variant
+    url = f"/problems/{variant.revision.problem.slug}/{variant.code}/"
+    assert client.get(url).status_code == client.get(url + "solution/").status_code == 404
+
+
+def test_practice_passes_over_the_variants_on_exam_papers(client, new_exam):
+    new_exam(60, "title: T\nquestions: [{problem: change-gears-inch-thread, points: 10}]")
+    on_papers = set(Variant.objects.values_list("code", flat=True))
+    dealt = {client.post("/problems/change-gears-inch-thread/").url.split("/")[3] for _ in range(25)}
+    assert len(dealt) > 10 and not dealt & on_papers
