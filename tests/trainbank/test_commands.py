@@ -87,7 +87,8 @@ def test_problems(run):
 
 
 def test_mark_answers_every_line_and_reports_the_first_bad_one(run):
-    line = '{"problem": "two-speed-double-planet", "variant": "source", "answers": {"nH_opposite": %s}, "x": 1}\n'
+    line = '{"problem": "two-speed-double-planet", "variant": "source", '
+    line += '"answers": {"nH_opposite": %s}, "x": 1}\n'
     output = run("mark", "a", status=2, a=line % '"350 反向"' + "{oops\n" + line % "350.0" + line % "null")
     first, bad, number, blank = lines(output)
     assert first == {

@@ -1,5 +1,7 @@
 """Shows the engine's text, mathematics and figures in a page."""
 
+import re
+
 from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
@@ -11,6 +13,8 @@ from grader.problems.text import Text
 from trainbank import wording
 from trainbank.bank.topics import TOPIC_NAMES
 
+_BEFORE_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:?，。、；：？]")
+
 register = template.Library()
 register.filter("sentence", wording.sentence)
 register.filter("localised", wording.localised)
@@ -18,7 +22,9 @@ register.filter("localised", wording.localised)
 
 @register.filter
 def rich(text: Text) -> SafeString:
-    return mark_safe("".join(escape(piece) if isinstance(piece, str) else mathml(piece) for piece in text))
+    html = "".join(escape(piece) if isinstance(piece, str) else mathml(piece) for piece in text)
+    # A browser would break the line between a formula and its comma.
+    return mark_safe(_BEFORE_STOP.sub(r'<span class="nowrap">\g<0></span>', html))
 
 
 @register.filter
