@@ -14,7 +14,7 @@ def draw_quadrant(pairs: int) -> Drawing:
         for index in (0, 1):
             shaft, y = str(pair + index), top - 2 * _RADIUS * (pair + index)
             for side in (_RADIUS, -_RADIUS):
-                symbols.gear_side(drawing, shaft, (x, y), y + side)
+                symbols.gear_side(drawing, shaft, (x, y), (x, y + side))
             symbols.key(drawing, (x, y))
             drawing.labels.append(Label((x - 1.5, y + 1.2), "z", str(2 * pair + index + 1), italic=True))
         if pair:
@@ -55,6 +55,6 @@ def _lead_screw(drawing: Drawing, body: str, x: float, top: float) -> None:
     _thread(drawing, x + 3.3, x + 20, 0, 0.7, 1)
     drawing.labels.append(Label((x + 17, 2.1), "P", "s", italic=True))
     tool = x + 12
-    symbols.bore(drawing, "carriage", tool - 1.6, tool + 1.6, 0, 1.1)
+    symbols.bore(drawing, "carriage", (tool - 1.6, 0), (tool + 1.6, 0), 1.1)
     drawing.line("carriage", (tool, 1.1), (tool, top - 2.2))
     drawing.line(None, (tool - 0.5, top - 2.3), (tool, top - 1.1), (tool + 0.5, top - 2.3), style="filled")

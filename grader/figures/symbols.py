@@ -1,29 +1,32 @@
 """The symbols of a kinematic schematic, after GB/T 4460 and ISO 3952."""
 
-from grader.figures.drawing import Box, Drawing, Point
+from math import degrees, hypot
+
+from grader.figures.drawing import Drawing, polar
+from grader.figures.plane import Point, Segment, heading, offset
 
 GAP = 0.17  # half the space between two bodies that touch, so that each stays a shape of its own
 TICK = 0.62
 BORE = 0.42  # from a shaft to the bearing or hub round it
 RIM = 1.3  # from a ring's pitch point to its rim
+FACE = 1.5  # the length of a bevel gear's teeth
+WORM_HALF = 2.4
+ARROW_HALF = 1.6
 
-UP, DOWN = (0.0, 1.0), (0.0, -1.0)
-
-
-def offset(point: Point, direction: Point, along: float, across: float = 0) -> Point:
-    (x, y), (dx, dy) = point, direction
-    return x + dx * along + dy * across, y + dy * along + dx * across
+RIGHT, UP, DOWN = (1.0, 0.0), (0.0, 1.0), (0.0, -1.0)
+ALONG = {"x": RIGHT, "y": UP}
 
 
 def crossbar(drawing: Drawing, body: str | None, point: Point, direction: Point, half: float) -> None:
     drawing.line(body, offset(point, direction, 0, -half), offset(point, direction, 0, half))
 
 
-def gear_side(drawing: Drawing, body: str, foot: Point, pitch: float) -> None:
+def gear_side(drawing: Drawing, body: str, foot: Point, pitch: Point) -> None:
     """Half of an external gear, from its shaft out to the tick at its pitch point."""
-    tip = (foot[0], pitch - GAP if pitch > foot[1] else pitch + GAP)
+    outward = heading(foot, pitch)
+    tip = offset(pitch, outward, -GAP)
     drawing.line(body, foot, tip)
-    crossbar(drawing, body, tip, UP, TICK)
+    crossbar(drawing, body, tip, outward, TICK)
 
 
 def ring(drawing: Drawing, body: str, pitch: Point) -> None:
@@ -33,44 +36,102 @@ def ring(drawing: Drawing, body: str, pitch: Point) -> None:
     drawing.line(body, (x - half, y - 0.75), (x - half, y), (x + half, y), (x + half, y - 0.75))
 
 
+def bevel_side(
+    drawing: Drawing, body: str, centre: Point, facing: Point, cone: float, radius: float, foot: float
+) -> None:
+    """Half of a trapezium. `cone` is the distance to the apex; a negative `radius` gives the other half."""
+    slant, side = hypot(cone, radius), 1 if radius > 0 else -1
+    share, clearance = FACE / slant, side * 1.05 * GAP * slant / cone
+    drawing.line(
+        body,
+        offset(centre, facing, 0, side * foot),
+        offset(centre, facing, 0, radius - clearance),
+        offset(centre, facing, share * cone, (1 - share) * radius - clearance),
+        offset(centre, facing, share * cone, side * foot),
+        *([offset(centre, facing, 0, side * foot)] if foot else []),
+    )
+
+
+def rectangle(
+    drawing: Drawing, body: str | None, centre: Point, along: Point, length: float, half: float
+) -> None:
+    corners = [(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]
+    drawing.line(body, *(offset(centre, along, a * length / 2, b * half) for a, b in corners))
+
+
+def worm(drawing: Drawing, body: str, centre: Point, along: Point, radius: float, hand: str) -> Point:
+    """Gives the way that the thread runs. A right-hand thread rises to the right on an upright worm."""
+    half, lean = radius - GAP, 0.45 if hand == "right" else -0.45
+    rectangle(drawing, body, centre, along, 2 * WORM_HALF, half)
+    for place in (-1.3, 0, 1.3):
+        ends = offset(centre, along, place - lean, half), offset(centre, along, place + lean, -half)
+        drawing.line(None, *ends, style="thin")
+    return heading(*ends)
+
+
 def key(drawing: Drawing, point: Point) -> None:
     x, y = point
     for slope in (0.36, -0.36):
         drawing.line(None, (x - 0.36, y - slope), (x + 0.36, y + slope), style="thin")
 
 
+def spline(drawing: Drawing, point: Point) -> None:
+    """A gear that slides along its shaft and turns with it."""
+    for side in (BORE, -BORE):
+        drawing.line(None, offset(point, RIGHT, -0.9, side), offset(point, RIGHT, 0.9, side))
+    for reach in (1.4, -1.4):
+        arrow(drawing, offset(point, RIGHT, 0, 1.3), offset(point, RIGHT, reach, 1.3), size=0.6)
+
+
 def hatching(drawing: Drawing, point: Point, direction: Point, half: float) -> None:
+    lean = 0.4 if direction[1] <= 0 and direction[0] >= 0 else -0.4
     for step in range(5):
-        across = half * (step / 2.25 - 1)
-        drawing.line(
-            None,
-            offset(point, direction, 0, across),
-            offset(point, direction, 0.5, across + 0.4),
-            style="thin",
-        )
+        across = half * (step / 2.25 - 1) * lean / 0.4
+        ends = offset(point, direction, 0, across), offset(point, direction, 0.5, across + lean)
+        drawing.line(None, *ends, style="thin")
 
 
 def ground(drawing: Drawing, body: str | None, point: Point, direction: Point, half: float = 1) -> None:
     crossbar(drawing, body, point, direction, half)
     hatching(drawing, point, direction, half)
+    if body:
+        drawing.grounds.append(point)
 
 
-def bore(drawing: Drawing, body: str, left: float, right: float, y: float, gap: float = BORE) -> None:
+def bore(drawing: Drawing, body: str, start: Point, end: Point, gap: float = BORE) -> None:
     """Two strokes of `body`, one on each side of another body's shaft."""
+    along = heading(start, end)
     for side in (gap, -gap):
-        drawing.line(body, (left, y + side), (right, y + side))
-    drawing.bridges.append((body, Box(left, y - gap, right, y + gap)))
+        drawing.line(body, offset(start, along, 0, side), offset(end, along, 0, side))
+    drawing.bridges.append(Segment.between(offset(start, along, 0, gap), offset(start, along, 0, -gap), body))
 
 
-def frame_bearing(drawing: Drawing, point: Point) -> None:
-    for direction in (UP, DOWN):
-        ground(drawing, None, offset(point, direction, BORE), direction, 0.85)
+def frame_bearing(
+    drawing: Drawing, point: Point, along: Point = RIGHT, sides: tuple[int, ...] = (1, -1)
+) -> None:
+    for side in sides:
+        outward = offset((0, 0), along, 0, side)
+        ground(drawing, None, offset(point, outward, BORE), outward, 0.85)
 
 
-def arrow(drawing: Drawing, point: Point) -> None:
-    """Across a shaft: its side nearest the reader moves down."""
-    x, y = point
-    drawing.line(None, (x, y + 1.5), (x, y - 0.9), style="thin")
-    drawing.line(
-        None, (x - 0.28, y - 0.8), (x, y - 1.7), (x + 0.28, y - 0.8), (x - 0.28, y - 0.8), style="filled"
-    )
+def pivot(drawing: Drawing, centre: Point) -> None:
+    """A shaft on the frame, seen end-on."""
+    x, y = centre
+    for side in (1, -1):
+        drawing.line(None, (x + side * 0.2, y - 0.3), (x + side * 0.65, y - 1.1), style="thin")
+    drawing.line(None, (x - 0.9, y - 1.1), (x + 0.9, y - 1.1), style="thin")
+    hatching(drawing, (x, y - 1.1), DOWN, 0.8)
+
+
+def arrow(drawing: Drawing, *points: Point, style: str = "thin", size: float = 0.9) -> None:
+    along, head = heading(*points[-2:]), points[-1]
+    drawing.line(None, *points[:-1], offset(head, along, -size), style=style)
+    wings = [offset(head, along, -size, side * 0.31 * size) for side in (1, -1)]
+    drawing.line(None, head, *wings, head, style="filled")
+
+
+def arc(centre: Point, radius: float, middle: float, turn: int, length: float = 2.2) -> list[Point]:
+    """The path of a curved arrow. `turn` is +1 for counter-clockwise."""
+    span = min(degrees(length / radius), 55)
+    shares = (-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 1)
+    return [polar(centre, radius, middle + turn * span * share) for share in shares]

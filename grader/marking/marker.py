@@ -73,7 +73,7 @@ class _Marker:
                 for label, body in members.items()
                 if body in given
             },
-            down=reference if train.layout and train.layout.arrow else 0,
+            down=reference if train.layout else 0,
         )
 
     def formula(self, name: str, text: str) -> Mark:

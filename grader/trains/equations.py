@@ -12,7 +12,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any
 
 from grader.messages import Fault, Message
-from grader.trains.model import FRAME, Mesh, Train, unknown_body
+from grader.trains.model import FRAME, Mesh, Train, unknown_body, unknown_mesh
 
 Pairs = Sequence[Sequence[str]]
 Coefficients = dict[str, Any]  # body: its coefficient; the products with the speeds sum to zero
@@ -65,5 +65,4 @@ def condition_faults(
     meshes = {mesh.gears for mesh in train.meshes}
     for index, pair in enumerate(disengaged):
         if frozenset(pair) not in meshes:
-            message = Message("unknown-mesh", "The train has no mesh %(mesh)s.", mesh="–".join(pair))
-            yield Fault(message, ("disengaged", index))
+            yield Fault(unknown_mesh(pair), ("disengaged", index))

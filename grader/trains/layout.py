@@ -1,7 +1,7 @@
 """Layout hints: where a train's parts go in its figure. The solver never reads them."""
 
 import re
-from typing import Annotated, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
 
@@ -46,12 +46,44 @@ Spot = tuple[Column, Annotated[Level, PlainValidator(_level), PlainSerializer(st
 Route = Annotated[tuple[Spot, ...], Field(min_length=2, max_length=12)]
 
 
+_Size = Annotated[float, Field(ge=1, le=60)]
+_Angle = Annotated[float, Field(ge=-360, le=360)]
+
+
+class Fitting(Record):
+    """Something on a shaft that is not a gear."""
+
+    kind: Literal["crank", "drum", "wheel", "pointer"]
+    body: str
+    at: Spot
+    size: _Size = 3
+    label: Annotated[str, Field(max_length=8)] = ""
+
+
 class Layout(Record):
-    columns: dict[str, Columns]  # gear: its place along the axis; a long planet has several
-    lines: dict[str, Annotated[tuple[Route, ...], Field(max_length=8)]] = {}  # body: shafts, arms, rims
+    # For the automatic layout, which is used when there are no columns.
+    order: tuple[str, ...] = ()  # gears, from left to right
+    ends: dict[str, Literal["left", "right"]] = {}  # body: the side on which its shaft leaves
+
+    # For a side view.
+    columns: dict[str, Columns] = {}  # gear: its place along its axis; a long planet has several
+    lines: dict[str, Annotated[tuple[Route, ...], Field(max_length=24)]] = {}  # body: shafts, arms, rims
     bearings: dict[str, Annotated[tuple[Spot, ...], Field(max_length=4)]] = {}
+    centres: dict[str, Spot] = {}  # body: a point on its axis, where no spur mesh fixes it
+    below: tuple[str, ...] = ()  # bodies that lie below the gear that places them
     labels: dict[str, Spot] = {}
     plates: dict[str, Spot] = {}  # clutch or brake: where its lines end
-    arrow: Spot | None = None  # where the positive direction is shown
+    arrows: dict[str, Spot] = {}  # body: where its direction is shown
     fitted: tuple[str, ...] = ()  # gears drawn at whatever size closes the gap, as rings are
+    linked: tuple[tuple[str, str], ...] = ()  # meshes out of the plane, shown by a dashed line
+    sliding: tuple[str, ...] = ()  # gears on splines
+    fittings: Annotated[tuple[Fitting, ...], Field(max_length=8)] = ()
+    whole: bool | None = None  # both halves; by default, unless the train has spur planets
+
+    # For an end view.
+    view: Literal["side", "end"] = "side"
+    angles: dict[str, _Angle] = {}  # body: its bearing from the gear that places it, in degrees
+    rods: dict[str, _Angle] = {}  # body: the bearing of a rod fixed to it
+
+    radii: dict[str, _Size] = {}  # gear: its drawn radius, in place of one from its teeth
     nominal: dict[str, Annotated[int, Field(ge=1, le=1000)]] = {}  # teeth to draw in place of a symbol

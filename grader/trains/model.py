@@ -1,15 +1,16 @@
 """A gear train: gears fixed to bodies, bodies carried by other bodies, and meshes."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from grader.documents.reader import Record, validate
 from grader.messages import Fault, InputError, Message, excerpt, raise_all
 from grader.trains.layout import Layout
+from grader.trains.space import Axis, Hand, Side, bevel_sign, worm_sign
 
 FRAME = "frame"
 MAX_GEARS = 100
@@ -41,6 +42,10 @@ class Gear(Record):
     body: Name
     internal: bool = False
     axis: Name | None = None
+    apex: Side | None = None  # a bevel gear: the side on which the tip of its cone lies
+    hand: Hand | None = None  # a worm, whose `teeth` are its starts
+    wheel: Side | None = None  # the side of that worm on which its wheel lies
+    belt: Literal["open", "crossed"] | None = None  # a driving pulley; a pulley's `teeth` are its diameter
 
     @property
     def centre(self) -> str:
@@ -85,6 +90,10 @@ class Train(Record):
     carried_by: Annotated[dict[Name, Name], Field(max_length=MAX_GEARS)] = {}
     clutches: Annotated[dict[Name, Pair], Field(max_length=20)] = {}
     brakes: Annotated[dict[Name, Name], Field(max_length=20)] = {}
+    shifts: Annotated[dict[Name, Pair], Field(max_length=20)] = {}  # meshes that slide or swing into gear
+    axes: Annotated[dict[Name, Axis], Field(max_length=MAX_GEARS)] = {}  # x, for a body not named
+    coaxial: Annotated[tuple[Name, ...], Field(max_length=MAX_GEARS)] = ()  # more bodies on the main axis
+    names: Annotated[dict[Name, Name], Field(max_length=MAX_GEARS)] = {}  # body: its label
     layout: Layout | None = None
 
     @classmethod
@@ -106,8 +115,28 @@ class Train(Record):
     @cached_property
     def bevel_planets(self) -> frozenset[str]:
         """Planets with a signed mesh. Their axes are tilted, so only their relative speed has a meaning."""
-        bodies = {self.gears[g].body for mesh in self.meshes if mesh.sign for g in self.planet_gears(mesh)}
+        signed = [mesh for mesh in self.meshes if self.mesh_kind(mesh) != "spur"]
+        bodies = {self.gears[name].body for mesh in signed for name in self.planet_gears(mesh)}
         return frozenset(body for body in bodies if self.carrier(body) != FRAME)
+
+    @cached_property
+    def gear_kinds(self) -> dict[str, str]:
+        """Each gear as "spur", "bevel", "worm", "wheel" or "pulley"."""
+        kinds = dict.fromkeys(self.gears, "spur")
+        for mesh in self.meshes:
+            kind = self.mesh_kind(mesh)
+            for name in mesh.gears if kind in ("bevel", "worm", "belt") else ():
+                is_wheel = kind == "worm" and not self.gears[name].hand
+                kinds[name] = "wheel" if is_wheel else "pulley" if kind == "belt" else kind
+        return kinds
+
+    def label(self, body: str) -> str:
+        """What a figure or a formula calls the body. A word gives way to the name of the body's gear."""
+        gears = (name for name, gear in self.gears.items() if gear.body == body)
+        return self.names.get(body) or (body if len(body) <= 2 or body in self.gears else next(gears, body))
+
+    def axis(self, body: str) -> str:
+        return self.axes.get(body, "x")
 
     def carrier(self, body: str) -> str:
         return self.carried_by.get(body, FRAME)
@@ -130,21 +159,52 @@ class Train(Record):
         return [name for name in (mesh.a, mesh.b) if self.carrier(self.gears[name].centre) == carrier]
 
     def mesh_sign(self, mesh: Mesh) -> int:
-        """+1 if the two gears turn the same way as seen from the mesh's carrier."""
-        return mesh.sign or (1 if self.gears[mesh.a].internal or self.gears[mesh.b].internal else -1)
+        """+1 if the two speeds have the same sign as seen from the mesh's carrier."""
+        a, b = self.gears[mesh.a], self.gears[mesh.b]
+        match self.mesh_kind(mesh):
+            case "signed":
+                return mesh.sign or 0
+            case "bevel":
+                return bevel_sign(self.axis(a.centre), a.apex or "z", self.axis(b.centre), b.apex or "z")
+            case "worm":
+                worm, wheel = (a, b) if a.hand else (b, a)
+                if not (worm.hand and worm.wheel) or wheel.hand:
+                    return 0
+                return worm_sign(self.axis(worm.centre), worm.hand, worm.wheel, self.axis(wheel.centre))
+            case "belt":
+                return -1 if "crossed" in (a.belt, b.belt) else 1
+        return 1 if a.internal or b.internal else -1
 
-    def with_teeth(self, counts: Mapping[str, int | str]) -> "Train":
-        """This train with numbers in place of those symbols."""
+    def mesh_kind(self, mesh: Mesh) -> str:
+        """One of "spur", "bevel", "worm" and "belt"; or "signed", with a sign in place of geometry."""
+        a, b = self.gears[mesh.a], self.gears[mesh.b]
+        if a.hand or b.hand:
+            return "worm"
+        if a.apex or b.apex:
+            return "bevel"
+        return "belt" if a.belt or b.belt else "signed" if mesh.sign else "spur"
+
+    def replacing(self, **fields: object) -> "Train":
+        return Train.from_dict({**{field: getattr(self, field) for field in Train.model_fields}, **fields})
+
+    def with_teeth(
+        self, counts: Mapping[str, int | str], changes: Mapping[str, Mapping[str, str]] | None = None
+    ) -> "Train":
+        """This train with numbers in place of those symbols, and any other changes to its gears."""
         gears = {
-            name: {**dict(gear), "teeth": counts.get(str(gear.teeth), gear.teeth)}
+            name: vars(gear)
+            | {"teeth": counts.get(str(gear.teeth), gear.teeth), **(changes or {}).get(name, {})}
             for name, gear in self.gears.items()
         }
-        return Train.from_dict(
-            {**{field: getattr(self, field) for field in Train.model_fields}, "gears": gears}
-        )
+        return self.replacing(gears=gears)
 
     def as_dict(self) -> dict[str, Any]:
-        return {"carried_by": {}, **self.model_dump(mode="json", exclude_defaults=True)}
+        """The form of a train file, with the sign of every bevel, worm and belt mesh written out."""
+        meshes = [
+            [mesh.a, mesh.b] + ([] if self.mesh_kind(mesh) == "spur" else [self.mesh_sign(mesh)])
+            for mesh in self.meshes
+        ]
+        return {"carried_by": {}, **self.model_dump(mode="json", exclude_defaults=True), "meshes": meshes}
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -158,6 +218,10 @@ def unknown_body(name: str) -> Message:
 
 def unknown_gear(name: str) -> Message:
     return Message("unknown-gear", "The train has no gear “%(name)s”.", name=excerpt(name))
+
+
+def unknown_mesh(pair: Sequence[str]) -> Message:
+    return Message("unknown-mesh", "The train has no mesh %(mesh)s.", mesh="–".join(pair))
 
 
 def _body_faults(train: Train) -> Iterator[Fault]:
@@ -178,6 +242,10 @@ def _body_faults(train: Train) -> Iterator[Fault]:
     for name, body in train.brakes.items():
         if body not in train.bodies:
             yield Fault(unknown_body(body), ("brakes", name))
+    for field in ("axes", "coaxial", "names"):
+        for body in getattr(train, field):
+            if body not in train.bodies:
+                yield Fault(unknown_body(body), (field,))
 
 
 def _mesh_faults(train: Train) -> Iterator[Fault]:
@@ -188,6 +256,9 @@ def _mesh_faults(train: Train) -> Iterator[Fault]:
         elif message := _mesh_fault(train, mesh):
             yield Fault(message, ("meshes", index))
         seen.add(mesh.gears)
+    for name, pair in train.shifts.items():
+        if frozenset(pair) not in seen:
+            yield Fault(unknown_mesh(pair), ("shifts", name))
 
 
 def _mesh_fault(train: Train, mesh: Mesh) -> Message | None:
@@ -209,4 +280,21 @@ def _mesh_fault(train: Train, mesh: Mesh) -> Message | None:
             "Gears %(mesh)s ride on different carriers, so they cannot stay in mesh.",
             mesh=mesh,
         )
+    return _geometry_fault(train, mesh)
+
+
+def _geometry_fault(train: Train, mesh: Mesh) -> Message | None:
+    kind, sign = train.mesh_kind(mesh), train.mesh_sign(mesh)
+    a, b = (train.gears[name].centre for name in (mesh.a, mesh.b))
+    if kind in ("spur", "belt") and FRAME not in (a, b) and train.axis(a) != train.axis(b):
+        return Message("axes", "Gears %(mesh)s must have the same axis vector.", mesh=mesh)
+    if not sign:
+        return Message(
+            "geometry",
+            "Gears %(mesh)s cannot mesh as they are placed. Check their axes, and each bevel gear's apex"
+            " or the side of the worm's wheel.",
+            mesh=mesh,
+        )
+    if mesh.sign not in (None, sign):
+        return Message("mesh-sign", "The sign given for mesh %(mesh)s contradicts its geometry.", mesh=mesh)
     return None

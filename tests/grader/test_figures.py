@@ -5,8 +5,9 @@ from xml.etree import ElementTree
 import pytest
 
 from grader import InputError, Train, load_problem, open_variant
-from grader.figures.schematic import draw_train
-from grader.figures.svg import figure, svg
+from grader.figures.svg import svg
+from grader.figures.trains import draw_train
+from grader.figures.variants import figure
 from grader.problems.parameters import Range
 from grader.trains.geometry import concentric_teeth
 
@@ -34,7 +35,7 @@ def test_the_extreme_teeth_of_every_range_can_be_drawn(drawn):
     for corner in product(*((p.min, p.max) for p in ranges.values())) if problem.train else ():
         teeth = dict(zip(ranges, corner, strict=True))
         train = problem.train.with_teeth(teeth | concentric_teeth(problem.train, teeth))
-        assert len(draw_train(train, problem.positive).labels) > len(train.gears)
+        assert len(draw_train(train, {problem.positive: 1}).labels) > len(train.gears)
 
 
 @pytest.fixture
@@ -45,7 +46,7 @@ def three_k():
 @pytest.mark.parametrize(
     ("hint", "name", "value", "code"),
     [
-        ("columns", "3", 15, "mesh-drawn"),
+        ("columns", "3", 19, "mesh-drawn"),
         ("lines", "3", [[[17, "rim 3"], [21, "rim 3"], [21, 0], [27, 0]], [[30, 0], [32, 0]]], "body-apart"),
         ("lines", "1", [[[0, 0], [22, 0]]], "bodies-touch"),
         ("lines", "H", [[[8, 1], [8, "axis 2"], [10, "axis 2"]]], "pin"),
@@ -64,11 +65,11 @@ def test_hints_that_would_give_a_wrong_figure_are_refused(three_k, hint, name, v
 def test_gears_that_do_not_mesh_may_not_be_drawn_touching(three_k):
     three_k["gears"]["1'"] = {"teeth": 34, "body": "3"}
     three_k["layout"]["columns"]["1'"] = 12
-    with pytest.raises(InputError, match="disagree about gears 2 and 1'"):
+    with pytest.raises(InputError, match="disagree about gears 1' and 2"):
         draw_train(Train.from_dict(three_k))
 
 
 def test_names_stay_text(three_k):
-    text = svg(draw_train(Train.from_dict(three_k), positive="<&"), title="<script>")
+    text = svg(draw_train(Train.from_dict({**three_k, "names": {"1": "<&"}}), {"1": 1}), title="<script>")
     assert "n<&" in labels(text)
     assert "<script>" not in text

@@ -13,8 +13,8 @@ import grader
 from grader.algebra.numbers import decimal_text, exact, short_text
 from grader.changegears.sets import gears_text, ratio_of, relative_error
 from grader.documents.reader import MAX_BYTES, read_document
-from grader.figures.schematic import draw_train
 from grader.figures.svg import svg
+from grader.figures.trains import draw_train
 from grader.messages import listed
 from grader.problems.text import in_language
 from grader.trains.files import TrainFile

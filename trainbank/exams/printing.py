@@ -14,7 +14,7 @@ from django.utils.translation import gettext, ngettext
 from noto_cjk_sans_otc import FONT_PATH
 
 import grader
-from grader.figures.svg import figure
+from grader.figures.variants import figure
 from grader.problems.question import answer_math, question, unit_label
 from trainbank.exams.models import Exam, Paper, Part
 from trainbank.exams.papers import papers_of, points_text, variants_on

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 import grader
 from grader.algebra.notation import Math, mathml, sides_of
-from grader.figures import svg
+from grader.figures import variants
 from grader.problems.text import Text
 from trainbank import wording
 from trainbank.bank.topics import TOPIC_NAMES
@@ -35,7 +35,7 @@ def equation(math: Math) -> SafeString:
 
 @register.filter
 def figure(variant: grader.Variant) -> SafeString:
-    return mark_safe(svg.figure(variant, wording.localised(variant.problem.title)))
+    return mark_safe(variants.figure(variant, wording.localised(variant.problem.title)))
 
 
 @register.filter

@@ -1,0 +1,72 @@
+"""Splits a train as a textbook does: into fixed-axis trains and basic epicyclic trains."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import prod
+
+from grader.trains.model import FRAME, Mesh, Train
+
+
+@dataclass(frozen=True)
+class BasicTrain:
+    carrier: str  # the frame, for a fixed-axis train
+    meshes: tuple[Mesh, ...]  # from the first gear to the last, each with its driver first
+
+    @property
+    def first(self) -> str:
+        return self.meshes[0].a
+
+    @property
+    def last(self) -> str:
+        return self.meshes[-1].b
+
+    @property
+    def gears(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for mesh in self.meshes for name in (mesh.a, mesh.b)))
+
+    def sign(self, train: Train) -> int:
+        return prod(map(train.mesh_sign, self.meshes))
+
+
+def basic_trains(train: Train, meshes: Sequence[Mesh] | None = None) -> list[BasicTrain]:
+    """Routes that between them pass through every mesh."""
+    by_carrier: dict[str, list[Mesh]] = {}
+    for mesh in train.meshes if meshes is None else meshes:
+        by_carrier.setdefault(train.mesh_carrier(mesh), []).append(mesh)
+    return [
+        BasicTrain(carrier, route)
+        for carrier, own in by_carrier.items()
+        for route in _routes(train, own, _junctions(train, carrier, own))
+    ]
+
+
+def _junctions(train: Train, carrier: str, meshes: list[Mesh]) -> list[str]:
+    """The bodies at which a route ends, since their speeds matter outside it."""
+    if carrier != FRAME:
+        central = [name for m in meshes for name in (m.a, m.b) if name not in train.planet_gears(m)]
+        return [train.gears[name].body for name in central]
+    others = [mesh for mesh in train.meshes if train.mesh_carrier(mesh) != FRAME]
+    bodies = [train.gears[name].body for mesh in meshes for name in (mesh.a, mesh.b)]
+    shared = {train.gears[name].body for mesh in others for name in mesh.gears}
+    shared |= {*train.carried_by.values(), *(body for pair in train.clutches.values() for body in pair)}
+    return [body for body in bodies if body in shared or bodies.count(body) != 2]
+
+
+def _routes(train: Train, meshes: list[Mesh], junctions: list[str]) -> Iterator[tuple[Mesh, ...]]:
+    steps = [step for mesh in meshes for step in (mesh, mesh._replace(a=mesh.b, b=mesh.a))]
+
+    def body(gear: str) -> str:
+        return train.gears[gear].body
+
+    covered: set[frozenset[str]] = set()
+    for start in sorted(steps, key=lambda step: body(step.a) not in junctions):
+        routes: list[tuple[Mesh, ...]] = [(start,)]
+        seen = {start.gears}
+        for route in routes:  # breadth first, so that each is the shortest to its end
+            end = body(route[-1].b)
+            onward = [s for s in steps if body(s.a) == end and s.gears not in seen and end not in junctions]
+            seen.update(step.gears for step in onward)
+            routes += [(*route, step) for step in onward]
+            if not onward and not covered.issuperset(step.gears for step in route):
+                covered.update(step.gears for step in route)
+                yield route
