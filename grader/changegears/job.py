@@ -1,4 +1,4 @@
-"""A screw-cutting job: a lead to cut, on a lathe with a given lead screw and set of gears."""
+"""A job for change gears: a ratio to make from a machine's set."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,17 +13,12 @@ TABLE_ROWS = 6
 
 
 @dataclass(frozen=True)
-class ThreadJob:
-    lead: Fraction  # of the work, in mm
-    screw: Fraction  # the lead screw's lead, in mm
+class Job:
+    ratio: Fraction  # driver over driven
     available: Gears
     pairs: int
     margin: int
     tolerance: Fraction  # relative; zero asks for the exact ratio
-
-    @property
-    def ratio(self) -> Fraction:
-        return self.lead / self.screw
 
     def error_per_metre(self, gears: Sequence[int]) -> Fraction:
         """How far out the thread is after one metre, in mm."""
@@ -49,5 +44,5 @@ def _table(ratio: Fraction) -> tuple[Fraction, ...]:
 
 
 @lru_cache(maxsize=1024)
-def _valid_sets(job: ThreadJob) -> tuple[Gears, ...]:
+def _valid_sets(job: Job) -> tuple[Gears, ...]:
     return tuple(search(job.ratio, job.available, job.pairs, job.margin, job.tolerance))

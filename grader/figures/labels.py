@@ -23,7 +23,7 @@ def hint_error(message: Message) -> InputError:
 
 def split(name: str) -> tuple[str, str]:
     """H1 as H and its subscript."""
-    match = re.fullmatch(r"([A-Za-z])_(\w+'*)|([A-Za-z])(\d+)", name)
+    match = re.fullmatch(r"([A-Za-z])_(.+)|([A-Za-z])(\d+)", name)
     return (match[1] or match[3], match[2] or match[4]) if match else (name, "")
 
 

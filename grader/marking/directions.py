@@ -12,7 +12,9 @@ class Compass:
     """What direction words mean in one part: +1 is the positive direction."""
 
     members: Mapping[str, int] = field(default_factory=dict)  # each gear or body whose direction is given
-    down: int = 0  # an arrow pointing down; 0 where the figure has none
+    ways: Mapping[str, int] = field(default_factory=dict)  # such as "down", where the figure fixes the view
+    same: int = 1  # "the same way", with nothing named; 0 where that could mean either
+    has_sign: bool = True  # whether the positive direction applies to this shaft
 
 
 _WAY = "(?:的?(?:转向|轉向|方向|旋向))?"
@@ -29,19 +31,25 @@ _NAMED = [
         rf"(?: that of)?(?: the)?(?: (?:sun|ring|gear|wheel|shaft|carrier))* ?{_MEMBER}"
     ),
 ]
-_VIEW = re.compile(
-    r"(?:anti|counter)?[- ]?clockwise|(?<![a-z])[ac]?cw(?![a-z])|[顺順逆][时時][针針]|[↻↺←→]|向[左右]"
-)
-_ARROWS = {
-    1: re.compile(r"[↓⬇]|[向朝]下|(?<![a-z])down(?:wards?)?"),
-    -1: re.compile(r"[↑⬆]|[向朝]上|(?<![a-z])up(?:wards?)?"),
+# Counter-clockwise comes before the word that it contains.
+_WAYS = {
+    "counter-clockwise": re.compile(
+        r"(?:anti|counter)[- ]?clockwise|(?<![a-z])[ac]cw(?![a-z])|[逆反][时時][针針钟鐘]|↺"
+    ),
+    "clockwise": re.compile(r"clockwise|(?<![a-z])cw(?![a-z])|[顺順][时時][针針钟鐘]|↻"),
+    "down": re.compile(r"[↓⬇]|[向朝]下|(?<![a-z])down(?:wards?)?"),
+    "up": re.compile(r"[↑⬆]|[向朝]上|(?<![a-z])up(?:wards?)?"),
+    "left": re.compile(r"[←⬅]|[向朝]左|(?<![a-z])(?:to the )?left(?:wards?)?"),
+    "right": re.compile(r"[→➡]|[向朝]右|(?<![a-z])(?:to the )?right(?:wards?)?"),
 }
-_PLAIN = {
-    1: re.compile(rf"{_SAME_ZH}|正[转轉向]|正方向|{_SAME_EN}|positive|forwards?"),
-    -1: re.compile(rf"{_OPPOSITE_ZH}|反[转轉]|{_OPPOSITE_EN}|negative|backwards?"),
+_RELATIVE = {
+    1: re.compile(rf"{_SAME_ZH}|{_SAME_EN}"),
+    -1: re.compile(rf"{_OPPOSITE_ZH}|{_OPPOSITE_EN}"),
 }
-# Normalising has turned 负 into a minus sign.
-_NEGATIVE_ZH = re.compile("-方?向")
+_SIGNED = {
+    1: re.compile(r"正[转轉向]|正方向|positive|forwards?"),
+    -1: re.compile(r"反[转轉]|-方?向|negative|backwards?"),  # normalising has turned 负 into a minus sign
+}
 
 
 def take_direction(text: str, compass: Compass) -> tuple[str, int]:
@@ -62,16 +70,15 @@ def take_direction(text: str, compass: Compass) -> tuple[str, int]:
 
     for pattern in _NAMED:
         text = pattern.sub(named, text)
-    if _VIEW.search(text) or (not compass.down and any(arrow.search(text) for arrow in _ARROWS.values())):
-        raise InputError(
-            Message(
-                "no-view",
-                "This problem does not say from which side it is seen. Use a sign, “same” or “opposite”.",
-            )
-        )
-    words = [*((arrow, way * compass.down) for way, arrow in _ARROWS.items()), (_NEGATIVE_ZH, -1)]
-    for pattern, direction in [*words, *((word, way) for way, word in _PLAIN.items())]:
+    words = [(pattern, compass.ways.get(way, 0)) for way, pattern in _WAYS.items()]
+    words += [(pattern, direction * compass.has_sign) for direction, pattern in _SIGNED.items()]
+    words += [(pattern, direction * compass.same) for direction, pattern in _RELATIVE.items()]
+    for pattern, direction in words:
         text, count = pattern.subn(";", text)
+        if count and not direction:
+            raise InputError(
+                Message("no-view", "That direction could mean either way here. Give it as the question asks.")
+            )
         if count:
             found.add(direction)
     if len(found) > 1:

@@ -6,17 +6,21 @@ from fractions import Fraction
 
 from grader.algebra.expression import parse
 from grader.algebra.numbers import sign
-from grader.algebra.rational import Polynomial, expand, polynomial_symbols
-from grader.changegears.job import ThreadJob
-from grader.changegears.sets import Gears, gears_text, in_set, mountable, mounted, relative_error
-from grader.marking.directions import Compass
+from grader.algebra.rational import expand, polynomial_symbols
+from grader.changegears.sets import Gears
+from grader.marking.choices import read_direction, read_gear_name, read_yes_or_no
+from grader.marking.compass import compass
+from grader.marking.feedback import MISTAKES
+from grader.marking.gears import mark_design, mark_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import BLANK, SCALE, Mark, Scale, correct, partial, unclear, wrong
 from grader.marking.reader import read_formula, read_gears, read_number, two_values
 from grader.messages import InputError, Message
-from grader.problems.schema import unknown_part
+from grader.problems.mistakes import mistakes
+from grader.problems.question import options
+from grader.problems.validation import unknown_part
+from grader.problems.values import concentric_conditions
 from grader.problems.variant import Variant
-from grader.trains.geometry import concentric_teeth
 
 _DIRECTION = Message("direction", "The size is right, but the direction is wrong.")
 
@@ -44,47 +48,56 @@ class _Marker:
         try:
             if not (text := normalise(self.answers.get(name, ""))):
                 return BLANK
+            if part.gears and self.variant.problem.design:
+                return mark_design(self.variant.design, *read_gears(text), self.scale)
             if part.gears:
                 return mark_gears(self.variant.job, *read_gears(text), self.scale)
+            if part.form == "choice":
+                chosen = self.choice(name, text)
+                return correct(chosen) if chosen == self.variant.key[name] else wrong(chosen)
             if self.variant.is_formula(name):
                 return self.formula(name, text)
-            unit = part.unit if part.is_speed else "mm" if part.error_per_metre else ""
-            value = read_number(text, unit, self.compass(name), self.scale.tolerance, self.decimal_comma)
+            unit = "share" if part.efficiency else part.measured_in
+            value = read_number(
+                text, unit, compass(self.variant, name), self.scale.tolerance, self.decimal_comma
+            )
         except InputError as error:
             return unclear(error.faults[0].message)
         if part.error_per_metre:
             return self.pitch_error(name, part.error_per_metre, value)
-        key = Fraction(self.variant.key[name])
-        if part.dof:
-            return correct(str(value)) if value == key else wrong(str(value))
-        return mark_number(value, key, self.scale, signed=bool(part.bodies))
+        return self.number(name, value)
 
-    def compass(self, name: str) -> Compass:
+    def number(self, name: str, value: Fraction) -> Mark:
+        part, key, scale = self.variant.problem.parts[name], Fraction(self.variant.key[name]), self.scale
+        if part.form == "count":
+            return correct(str(value)) if value == key else wrong(str(value))
+        if part.tolerance:  # the usual "close" would reward leaving out the very correction that is asked
+            scale = replace(scale, tolerance=part.tolerance, near=4 * part.tolerance)
+        signed = part.form == "signed"
+        marked = mark_number(value, key, scale, signed)
+        for mistake in mistakes(self.variant, name) if marked.verdict == "wrong" else ():
+            if mark_number(value, mistake.value, self.scale, signed).verdict == "correct":
+                return wrong(str(value), MISTAKES[mistake.reason])
+        return marked
+
+    def choice(self, name: str, text: str) -> str:
         part = self.variant.problem.parts[name]
-        if not part.bodies:
-            return Compass()
-        train, given = self.variant.train, self.variant.conditions(name).given
-        # A ratio's sign compares its second body with its first, not with the positive direction.
-        reference = sign(given.get(part.ratio[0], Fraction(0))) if part.ratio else 1
-        members = {gear: train.gears[gear].body for gear in train.gears} | {body: body for body in given}
-        return Compass(
-            {
-                label.lower(): sign(given[body]) * reference
-                for label, body in members.items()
-                if body in given
-            },
-            down=reference if train.layout else 0,
+        if part.direction:
+            direction = read_direction(text, compass(self.variant, name))
+            return self.variant.way(part.direction, direction) if direction else "still"
+        return (
+            read_yes_or_no(text) if part.self_locking else read_gear_name(text, options(self.variant, name))
         )
 
     def formula(self, name: str, text: str) -> Mark:
-        symbols = _tooth_symbols(self.variant)
+        symbols = polynomial_symbols(self.variant.train.symbols) | concentric_conditions(self.variant.problem)
         sides = read_formula(text, list(symbols))
         *earlier, value = (expand(parse(side), symbols) for side in sides)
         if not all(value.equals(other) for other in earlier):
             raise two_values()
         key = expand(parse(self.variant.key[name]), symbols)
         read_as = " ".join(sides[-1].split())
-        if value.equals(key):
+        if value.equals(key) or (self.variant.problem.parts[name].form == "size" and value.equals(-key)):
             return correct(read_as)
         return partial(read_as, self.scale.direction, _DIRECTION) if value.equals(-key) else wrong(read_as)
 
@@ -114,13 +127,6 @@ def _best(marks: list[Mark]) -> Mark:
     return max(marks, key=lambda mark: mark.score or 0)
 
 
-def _tooth_symbols(variant: Variant) -> dict[str, Polynomial]:
-    """Each symbol as a polynomial, with those that a concentric condition fixes written in the others."""
-    symbols = polynomial_symbols(variant.train.symbols)
-    free = {name: z for name, z in symbols.items() if variant.problem.parameters[name] != "concentric"}
-    return symbols | concentric_teeth(variant.train, free)
-
-
 def mark_number(value: Fraction, key: Fraction, scale: Scale = SCALE, signed: bool = True) -> Mark:
     read_as, miss = str(value), abs(abs(value) - abs(key))
     same_way = not signed or sign(value) == sign(key)
@@ -134,24 +140,3 @@ def mark_number(value: Fraction, key: Fraction, scale: Scale = SCALE, signed: bo
         )
     feedback = Message("direction", "The size is close, but the direction is wrong.")
     return partial(read_as, scale.rounding_and_direction, feedback)
-
-
-def mark_gears(job: ThreadJob, gears: Gears, in_order: bool, scale: Scale = SCALE) -> Mark:
-    """Checks the gears against the job, so that any valid choice earns full marks."""
-    if not in_order:
-        gears = mounted(gears[0::2], gears[1::2], job.margin) or gears
-    read_as = gears_text(gears)
-    if relative_error(gears[::-1], job.ratio) <= job.tolerance < relative_error(gears, job.ratio):
-        return wrong(read_as, Message("inverted", "The driving and driven gears are swapped."))
-    if not in_set(gears, job.available):
-        return wrong(
-            read_as, Message("not-in-set", "The set lacks one of these gears, or has too few of it.")
-        )
-    if relative_error(gears, job.ratio) > job.tolerance:
-        return wrong(
-            read_as, Message("outside-tolerance", "The error of these gears is more than the job allows.")
-        )
-    if len(gears) > 2 * job.pairs or not mountable(gears, job.margin):
-        feedback = Message("clearance", "The ratio is right, but the gears cannot be mounted like this.")
-        return partial(read_as, scale.clearance, feedback)
-    return correct(read_as)

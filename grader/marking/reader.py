@@ -10,6 +10,7 @@ from grader.changegears.sets import Gears
 from grader.marking.directions import Compass, contradiction, take_direction
 from grader.messages import InputError, Message, excerpt
 
+_COUNTS = (2, 4, 6, 8)  # of gears in an answer
 _TAU = Fraction("6.283185307179586")
 _PER_MINUTE = (
     r"(?:r|revs?|revolutions|turns|[转轉圈]) ?(?:/|per|每) ?(?:minute|min|分[钟鐘]?)|rpm|r\.p\.m|每分[钟鐘]?"
@@ -20,21 +21,32 @@ _UNITS: list[tuple[str, Mapping[str, Fraction]]] = [
     (r"rad ?/ ?s(?:ec)?|弧度[/每]秒", {"r/min": 60 / _TAU}),
     (r"(?:r|revs?|[转轉圈]) ?[/每] ?(?:sec|s|秒)|rps", {"r/min": Fraction(60)}),
     (r"turns?|revolutions?|revs?|r|[转轉圈周]", {"turns": Fraction(1), "r/min": Fraction(1)}),
+    (r"n ?[*.-]? ?mm", {"N·m": Fraction(1, 1000)}),
     (r"(?:mm|毫米|公釐|公厘)(?: ?(?:/|per|每) ?(?:metre|meter|m|米|公尺))?", {"mm": Fraction(1)}),
     (r"[μµu]m|微米", {"mm": Fraction(1, 1000)}),
-    (r"n ?\*? ?m|n|teeth|[齿齒]|inch(?:es)?", {}),
+    (r"k(?:n ?\*? ?m)|千牛[顿頓]?\*?(?:米|公尺)", {"N·m": Fraction(1000)}),
+    (r"n ?[*.-]? ?m|newton[ -]met(?:re|er)s?|牛[顿頓]?[*-]?(?:米|公尺)", {"N·m": Fraction(1)}),
+    (r"kn|千牛[顿頓]?", {"N": Fraction(1000)}),
+    (r"n|newtons?|牛[顿頓]?", {"N": Fraction(1)}),
+    (r"teeth|t|[齿齒]", {"teeth": Fraction(1)}),
+    (r"%|per ?cent", {"share": Fraction(1, 100)}),
+    (r"inch(?:es)?", {}),
 ]
 _UNIT_PATTERNS = [
     (re.compile(rf"(?<![a-z])\(? ?(?:{spellings}) ?\)?$"), sizes) for spellings, sizes in _UNITS
 ]
 _FILLER = re.compile(
-    r"(?:转速|轉速|传动比|傳動比|挂轮比|速比|自由度|误差|誤差|答案|答|大小|方向|转向|轉向|大约|大約|[约約为為是])|(?<=\d)[个個]"
+    r"(?:转速|轉速|传动比|傳動比|挂轮比|速比|自由度|轮系值|輪系值|效率|[转轉力][矩]|扭矩|[齿齒][数數]|误差|誤差|答案|答|大小|方向|转向|轉向|大约|大約|[约約为為是])|(?<=\d)[个個]"
     r"|(?<![a-z])(?:the|answer|speed|ratio|size|magnitude|is|in|direction|way|about|approximately|approx\.?)(?![a-z])"
 )
-_LEAD_IN = re.compile(r"\|?[a-zωδ∆][a-z0-9_']{0,7}\|? ?(?==|:|;)")
+_LEAD_IN = re.compile(r"\|?[a-zωδ∆η][a-z0-9_']{0,7}\|? ?(?==|:|;)")
 # What a spreadsheet makes of a typed 3/2 or 3:2.
 _DATE = re.compile(
     r"(?:19|20)\d\d([-/.])\d\d?\1\d\d?\b.*|\d\d?([-/.])\d\d?\2(?:19|20)\d\d\b.*|\d+:\d\d:\d\d.*|\d+月\d+日"
+)
+STILL = re.compile(
+    r"at rest|(?:stands? )?still|stationary|no motion|does(?: not|n't) (?:turn|move|rotate)"
+    r"|[静靜]止(?:不[动動])?|不[转轉][动動]?|不[动動]|停止"
 )
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
 
@@ -57,6 +69,8 @@ def read_number(
     """`unit` is the one asked for, or empty. `decimal_comma` says that 1,633 is not a thousand."""
     if _DATE.fullmatch(text):
         raise InputError(Message("date", "A spreadsheet has turned this answer into a date or a time."))
+    if unit in ("r/min", "turns"):
+        text = STILL.sub("=0", text)
     rest, direction = take_direction(text, compass)
     sides = _chain(rest)
     values = [_quantity(side, unit, decimal_comma) for side in sides]
@@ -124,14 +138,14 @@ def read_gears(text: str) -> tuple[Gears, bool]:
     text = re.sub(r"[x*]", "*", text).replace(":", "/")
     if labelled := re.fullmatch(r"(?:z_?\d ?= ?\d{1,4}[ ,;]*)+", text):
         pairs = sorted((int(i), int(teeth)) for i, teeth in re.findall(r"(\d) ?= ?(\d+)", labelled[0]))
-        if [index for index, _ in pairs] == list(range(1, len(pairs) + 1)) and len(pairs) in (2, 4, 6):
+        if [index for index, _ in pairs] == list(range(1, len(pairs) + 1)) and len(pairs) in _COUNTS:
             return tuple(teeth for _, teeth in pairs), True
         raise unreadable(text)
     text = re.sub(r"^(?:(?:i|[z\d_/*() ]*z[z\d_/*() ]*) ?)?= ?", "", text)
     tight = re.sub(r" ?([/*(),;]) ?", r"\1", text)
     gears = tuple(int(teeth) for teeth in re.findall(r"\d+", tight))
     shape = re.sub(r"[1-9]\d{0,3}", "n", tight)
-    if len(gears) in (2, 4, 6):
+    if len(gears) in _COUNTS:
         pairs_only = re.sub(r"\(n/n\)", "n/n", re.sub(r"\(n\)", "n", shape))
         if re.fullmatch(r"n/n(?:[*,; ]?n/n)*", pairs_only) or re.fullmatch(r"\(?n(?:[,; ]n)+\)?", shape):
             return gears, True

@@ -12,6 +12,8 @@ from grader.algebra.expression import check_length, evaluate, parse, symbols_in
 from grader.algebra.numbers import exact
 from grader.documents.reader import Record, validate
 from grader.messages import InputError, Message
+from grader.problems.words import SIGNS
+from grader.trains.model import Name, Pair
 
 MAX_VALUE = 1_000_000
 
@@ -25,38 +27,8 @@ _COMPARISONS: dict[str, Callable[[Fraction, Fraction], bool]] = {
     "<": operator.lt,
     ">": operator.gt,
 }
+_NUMBER = re.compile(r"[-+]?[\d.]+(?:/[\d.]+)?")
 _COMPARISON = re.compile(f"({'|'.join(_COMPARISONS)})")
-
-
-class Range(Record):
-    min: _Whole
-    max: _Whole
-    step: _Whole = 1
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if self.max < self.min:
-            raise InputError(Message("range", "The range ends before it starts."))
-        return self
-
-
-class Choices(Record):
-    choices: Annotated[tuple[str, ...], Field(min_length=1, max_length=1000)]
-
-
-def _parameter(value: object) -> Range | Choices | Literal["concentric"]:
-    if value == "concentric":
-        return "concentric"
-    if isinstance(value, dict) and "choices" in value:
-        return validate(Choices, value)
-    return validate(Range, value)
-
-
-Parameter = Annotated[Range | Choices | Literal["concentric"], PlainValidator(_parameter)]
-
-
-def numbers_in(values: Values) -> dict[str, Fraction]:
-    return {name: exact(value) for name, value in values.items() if not value[:1].isalpha()}
 
 
 def _arithmetic(text: str) -> str:
@@ -78,6 +50,71 @@ Arithmetic = Annotated[str, AfterValidator(_arithmetic)]
 Constraint = Annotated[str, AfterValidator(_constraint)]
 
 
+class Range(Record):
+    min: _Whole
+    max: _Whole
+    step: _Whole = 1
+
+    @property
+    def options(self) -> range:
+        """The numbers that stand for its values in a code."""
+        return range(self.min, self.max + 1, self.step)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.max < self.min:
+            raise InputError(Message("range", "The range ends before it starts."))
+        return self
+
+
+class Choices(Record):
+    choices: Annotated[tuple[str, ...], Field(min_length=1, max_length=1000)]
+    of: Name | None = None  # the worm whose hand it is, or the pulley whose belt
+
+    @property
+    def options(self) -> range:
+        return range(len(self.choices))
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(set(self.choices)) < len(self.choices):
+            raise InputError(Message("twice", "This is given twice."))
+        return self
+
+
+class Derived(Record):
+    """Arithmetic on other parameters; or, with `ratio`, the tooth count that makes the ratio equal it."""
+
+    equals: Arithmetic
+    ratio: Pair | None = None
+
+
+def _parameter(value: object) -> Range | Choices | Derived | Literal["concentric"]:
+    if value == "concentric":
+        return "concentric"
+    if isinstance(value, dict) and "equals" in value:
+        return validate(Derived, value)
+    if isinstance(value, dict) and "choices" in value:
+        return validate(Choices, value)
+    return validate(Range, value)
+
+
+Parameter = Annotated[Range | Choices | Derived | Literal["concentric"], PlainValidator(_parameter)]
+
+
+def numbers_in(values: Values) -> dict[str, Fraction]:
+    """Those values that arithmetic can use."""
+    return {
+        name: Fraction(int(value)) if value.isdecimal() else exact(SIGNS.get(value, value))
+        for name, value in values.items()
+        if value in SIGNS or _NUMBER.fullmatch(value)
+    }
+
+
+def value_of(text: str, numbers: Mapping[str, Fraction]) -> Fraction:
+    return evaluate(parse(text), numbers)
+
+
 def names_in(text: str) -> Iterator[str]:
     """The names that a piece of arithmetic or a constraint uses."""
     for side in _COMPARISON.split(text)[::2]:
@@ -86,5 +123,5 @@ def names_in(text: str) -> Iterator[str]:
 
 def holds(constraint: str, numbers: Mapping[str, Fraction]) -> bool:
     pieces = _COMPARISON.split(constraint)
-    sides = [evaluate(parse(side), numbers) for side in pieces[::2]]
+    sides = [value_of(side, numbers) for side in pieces[::2]]
     return all(_COMPARISONS[c](a, b) for c, a, b in zip(pieces[1::2], sides, sides[1:], strict=False))

@@ -2,140 +2,163 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from itertools import combinations, islice
+from math import prod
 from random import Random
 
 from grader.messages import InputError, Message, excerpt
 from grader.problems import codes
-from grader.problems.parameters import MAX_VALUE, Choices, Range, Values, holds, names_in
+from grader.problems.keys import solved, unsolved
+from grader.problems.parameters import MAX_VALUE, Choices, Derived, Range, names_in
+from grader.problems.rules import broken_before_solving, broken_by_key
 from grader.problems.schema import Problem
-from grader.problems.variant import SOURCE, Variant, solved
-from grader.trains.geometry import broken_rules, concentric_teeth
+from grader.problems.validation import mechanism_names, placeholders
+from grader.problems.values import completed
+from grader.problems.variant import SOURCE, Variant
 
-# This many draws in a row without a new variant end the search.
-PATIENCE = 5000
-# An answer suits a hand calculation when the smaller term of its fraction is at most this.
-MAX_TERM = 500
+# So much work without a variant ends the search. A draw costs 1, or _SOLVING if it gets as far as a key.
+PATIENCE = 8000
+_SOLVING = 5
+_TURN = 100  # draws for one choice of parts, so that a choice that is hard to satisfy is not crowded out
+_MAX_CHOICES = 2000
 
 
 def open_variant(problem: Problem, code: str = SOURCE) -> Variant:
     """The variant that a code stands for. The code "source" gives the exercise's own numbers."""
     code = code.strip().lower()
     if code == SOURCE:
-        return solved(Variant(problem, SOURCE, problem.source.values, {}), problem.source_parts)
+        values = problem.source.values
+        is_whole = problem.drawn.keys() <= values.keys()
+        return solved(
+            unsolved(
+                problem, SOURCE, completed(problem, values) if is_whole else values, problem.source_parts
+            )
+        )
     mask, *numbers = codes.decode(problem.id, code)
-    parts = tuple(name for index, name in enumerate(problem.parts) if mask >> index & 1)
-    if not parts or mask >> len(problem.parts) or len(numbers) > len(_drawn(problem)):
+    parts = [name for index, name in enumerate(problem.parts) if mask >> index & 1]
+    if not parts or mask >> len(problem.parts) or len(numbers) > len(problem.drawn):
         raise codes.bad_code(problem.id, code)
-    values = dict(problem.source.values)  # stands in for parameters that are newer than the code
-    for (name, parameter), number in zip(_drawn(problem).items(), numbers, strict=False):
+    # The source's values stand in for parameters that are newer than the code.
+    values = {name: value for name, value in problem.source.values.items() if name in problem.drawn}
+    for (name, parameter), number in zip(problem.drawn.items(), numbers, strict=False):
         if number > (MAX_VALUE if isinstance(parameter, Range) else len(parameter.choices) - 1):
             raise codes.bad_code(problem.id, code)
         values[name] = _value(parameter, number)
-    return solved(Variant(problem, code, _completed(problem, values), {}), parts)
+    return solved(unsolved(problem, code, completed(problem, values), parts))
 
 
 def draw_variants(
     problem: Problem, seed: int | str | None = None, parts: Sequence[str] | None = None
 ) -> Iterator[Variant]:
-    """Distinct variants, the same ones for the same seed, until no new one turns up.
+    """Distinct variants, the same ones for the same seed, until there are no more.
 
     `parts` fixes what is asked, as an exam needs. Raises InputError, naming the rule that fails
     most often, if there is no variant at all.
     """
-    rng = Random(None if seed is None else f"{problem.id} {seed}")
-    drawn = _drawn(problem)
-    seen: set[str] = set()
-    failures: Counter[str] = Counter()
-    idle, found = 0, False
-    while idle < PATIENCE:
-        idle += 1
-        asked = (
-            tuple(name for name in problem.parts if name in parts) if parts else choose_parts(problem, rng)
-        )
-        numbers = [_draw(parameter, rng) for parameter in drawn.values()]
-        mask = sum(1 << index for index, name in enumerate(problem.parts) if name in asked)
-        code = codes.encode(problem.id, [mask, *numbers])
-        if code in seen:
-            continue
-        seen.add(code)
-        values = {name: _value(p, n) for (name, p), n in zip(drawn.items(), numbers, strict=True)}
-        outcome = _build(problem, code, values, asked)
-        if isinstance(outcome, str):
-            failures[outcome] += 1
-        else:
-            idle, found = 0, True
-            yield outcome
-    if not found:
-        raise InputError(
-            Message(
-                "unsatisfiable",
-                "No variant of %(problem)s could be drawn. The rule that fails most often is: %(rule)s",
-                problem=problem.id,
-                rule=excerpt(failures.most_common(1)[0][0], 200),
+    return iter(Search(problem, seed, parts))
+
+
+def part_choices(problem: Problem) -> list[tuple[str, ...]]:
+    """Each set of parts that a variant can ask."""
+    return [
+        chosen
+        for situation in problem.every_situation
+        for names in [[name for name in problem.parts if name in situation.parts]]
+        for chosen in islice(combinations(names, min(situation.ask or len(names), len(names))), _MAX_CHOICES)
+    ]
+
+
+class Deck:
+    """Every combination of values for one choice of parts, dealt in random order without a repeat."""
+
+    def __init__(self, problem: Problem, parts: tuple[str, ...]) -> None:
+        self.problem, self.parts, self.used = problem, parts, used_parameters(problem, parts)
+        # A parameter that nobody sees stays at its first value, so that two codes never ask the same.
+        self.options = [
+            p.options if name in self.used else p.options[:1] for name, p in problem.drawn.items()
+        ]
+        self.size = self.left = prod(map(len, self.options))
+        self.found = 0
+        self._swaps: dict[int, int] = {}
+
+    def deal(self, rng: Random) -> list[int]:
+        """One step of a Fisher–Yates shuffle that stores only what it has moved."""
+        place = rng.randrange(self.left)
+        self.left -= 1
+        index, self._swaps[place] = self._swaps.get(place, place), self._swaps.get(self.left, self.left)
+        numbers = []
+        for options in self.options:
+            index, position = divmod(index, len(options))
+            numbers.append(options[position])
+        return numbers
+
+
+class Search:
+    def __init__(self, problem: Problem, seed: int | str | None, parts: Sequence[str] | None = None) -> None:
+        self.problem, self.rng = problem, Random(None if seed is None else f"{problem.id} {seed}")
+        choices = [tuple(name for name in problem.parts if name in parts)] if parts else part_choices(problem)
+        self.decks = [Deck(problem, choice) for choice in choices]
+        self.failures: Counter[str] = Counter()
+        self._work = 0
+
+    def __iter__(self) -> Iterator[Variant]:
+        found = False
+        # Once there is a variant, the rest of a small problem is worth a longer look.
+        while self._work < PATIENCE * (10 if found else 1) and (decks := [d for d in self.decks if d.left]):
+            deck = self.rng.choice(decks)
+            for _ in range(min(_TURN, deck.left)):
+                outcome = self._build(deck, deck.deal(self.rng))
+                if isinstance(outcome, Variant):
+                    deck.found, found, self._work = deck.found + 1, True, 0
+                    yield outcome
+                    break
+                self.failures[outcome] += 1
+        if not found:
+            raise InputError(
+                Message(
+                    "unsatisfiable",
+                    "No variant of %(problem)s could be drawn. The rule that fails most often is: %(rule)s",
+                    problem=self.problem.id,
+                    rule=excerpt(self.failures.most_common(1)[0][0], 200),
+                )
             )
-        )
+
+    def estimate(self) -> int:
+        """How many variants there are, going by the share of draws that have succeeded."""
+        return sum(deck.size * deck.found // (deck.size - deck.left) for deck in self.decks if deck.found)
+
+    def _build(self, deck: Deck, numbers: list[int]) -> Variant | str:
+        """The variant, or the rule that it breaks. The cheap checks come before the solver."""
+        problem = self.problem
+        values = {name: _value(p, n) for (name, p), n in zip(problem.drawn.items(), numbers, strict=True)}
+        mask = sum(1 << index for index, name in enumerate(problem.parts) if name in deck.parts)
+        self._work += 1
+        if all(problem.source.values.get(name) == values[name] for name in deck.used & values.keys()):
+            return "not the source's own numbers"
+        try:
+            code = codes.encode(problem.id, [mask, *numbers])
+            variant = unsolved(problem, code, completed(problem, values), deck.parts)
+            if rule := broken_before_solving(variant, deck.used):
+                return rule
+            self._work += _SOLVING - 1
+            return broken_by_key(solved(variant), deck.used) or variant
+        except InputError as error:
+            return str(error)
 
 
-def choose_parts(problem: Problem, rng: Random) -> tuple[str, ...]:
-    if problem.ask is None:
-        return tuple(problem.parts)
-    chosen = sorted(problem.parts, key=lambda _: rng.random())[: problem.ask]
-    return tuple(name for name in problem.parts if name in chosen)
-
-
-def _drawn(problem: Problem) -> dict[str, Range | Choices]:
-    return {name: p for name, p in problem.parameters.items() if not isinstance(p, str)}
-
-
-def _draw(parameter: Range | Choices, rng: Random) -> int:
-    """A range's value, or a choice's position."""
-    if isinstance(parameter, Range):
-        options = range(parameter.min, parameter.max + 1, parameter.step)
-    else:
-        options = range(len(parameter.choices))
-    return options[int(rng.random() * len(options))]  # only random() is promised not to change with Python
+def used_parameters(problem: Problem, parts: Sequence[str]) -> set[str]:
+    """The parameters that make a difference to a variant with those parts."""
+    names = [*mechanism_names(problem), *placeholders(problem.statement)]
+    names += placeholders(problem.situation(parts[0]).statement)
+    for name in parts:
+        part = problem.parts[name]
+        arithmetic = [*problem.setups[name].arithmetic(), *([part.so_that.equals] if part.so_that else [])]
+        names += [*placeholders(part.prompt), *(used for text in arithmetic for used in names_in(text))]
+    for name in names:  # grows as it goes
+        if isinstance(parameter := problem.parameters.get(name), Derived):
+            names += [used for used in names_in(parameter.equals) if used not in names]
+    return set(names)
 
 
 def _value(parameter: Range | Choices, number: int) -> str:
     return str(number) if isinstance(parameter, Range) else parameter.choices[number]
-
-
-def _completed(problem: Problem, values: Values) -> Values:
-    """The drawn values, and the tooth counts that the concentric conditions make of them."""
-    free = {name: values[name] for name in _drawn(problem) if name in values}
-    if problem.train is None:
-        return free
-    teeth = {name: int(value) for name, value in free.items() if value.isdecimal()}
-    every = free | {name: str(count) for name, count in concentric_teeth(problem.train, teeth).items()}
-    if missing := [name for name in problem.parameters if name not in every]:
-        raise InputError(Message("concentric", "No concentric condition fixes %(name)s.", name=missing[0]))
-    return {name: every[name] for name in problem.parameters}
-
-
-def _build(problem: Problem, code: str, values: Values, asked: tuple[str, ...]) -> Variant | str:
-    """The variant, or the rule that it breaks. The cheap checks come before the solver."""
-    try:
-        variant = Variant(problem, code, _completed(problem, values), {})
-        if rule := _broken_constraint(problem, variant.numbers):
-            return rule
-        if problem.train and (rule := next(broken_rules(variant.train), None)):
-            return rule
-        if variant.values == problem.source.values:
-            return "not the source's own numbers"
-        variant = solved(variant, asked)
-        sizes = {
-            name: abs(Fraction(key)) for name, key in variant.key.items() if not problem.parts[name].gears
-        }
-        if not all(sizes.values()):
-            return "no answer of zero"  # it has no direction to get right
-        if problem.train and any(min(size.as_integer_ratio()) > MAX_TERM for size in sizes.values()):
-            return "answers that suit a hand calculation"
-        return _broken_constraint(problem, variant.numbers | sizes) or variant
-    except InputError as error:
-        return str(error)
-
-
-def _broken_constraint(problem: Problem, numbers: dict[str, Fraction]) -> str | None:
-    testable = (c for c in problem.constraints if all(name in numbers for name in names_in(c)))
-    return next((constraint for constraint in testable if not holds(constraint, numbers)), None)

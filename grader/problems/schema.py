@@ -1,22 +1,18 @@
 """The problem file. It holds a mechanism, ranges and questions, and never an answer or any code."""
 
-from collections.abc import Iterable, Iterator
-from fractions import Fraction
 from functools import cached_property
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from grader.algebra.expression import unknown_symbol
-from grader.algebra.numbers import Exact
-from grader.changegears.search import MAX_PAIRS
-from grader.changegears.sets import DEFAULT_MARGIN
 from grader.documents.reader import Record, read_document
-from grader.messages import Fault, InputError, Message, excerpt, listed, raise_all
-from grader.problems.parameters import Arithmetic, Constraint, Parameter, names_in
-from grader.problems.text import PLACEHOLDER, Translations
-from grader.trains.equations import condition_faults
-from grader.trains.model import Name, Pair, Train, unknown_body
+from grader.messages import InputError, Message, raise_all
+from grader.problems.machines import ChangeGears, DesignTask
+from grader.problems.parameters import Arithmetic, Choices, Constraint, Parameter, Range
+from grader.problems.parts import Identifier, Part, Setup, Situation
+from grader.problems.text import Translations
+from grader.problems.validation import problem_faults
+from grader.trains.model import Name, Train
 
 Topic = Literal[
     "fixed-axis",
@@ -32,72 +28,32 @@ Topic = Literal[
 TOPICS: tuple[str, ...] = get_args(Topic)
 MAX_PARTS = 26
 
-Identifier = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]*$", max_length=30)]
-
-_TRAIN_KINDS = ("speed", "relative", "ratio", "dof")
-_LATHE_KINDS = ("wanted_ratio", "gears", "error_per_metre")
-
-
-class Part(Record):
-    """One thing asked. Exactly one of the fields from `speed` to `error_per_metre` says what."""
-
-    speed: Name | None = None
-    relative: Pair | None = None
-    ratio: Pair | None = None
-    dof: bool = False
-    wanted_ratio: bool = False
-    gears: bool = False
-    error_per_metre: Identifier | None = None  # the part whose gears are meant
-
-    prompt: Translations
-    unit: Literal["r/min", "turns"] = "r/min"  # of a speed
-    weight: Annotated[int, Field(ge=1, le=100)] = 1  # its share of a question's points
-    given: dict[Name, Arithmetic] = {}
-    joined: tuple[Pair, ...] = ()
-    disengaged: tuple[Pair, ...] = ()
-    row: Name | None = None  # its label in the shift table
-    engaged: tuple[Name, ...] = ()  # the clutches and brakes that are on in that row
-
-    @cached_property
-    def kind(self) -> str:
-        return next(kind for kind in _TRAIN_KINDS + _LATHE_KINDS if getattr(self, kind))
-
-    @property
-    def bodies(self) -> tuple[str, ...]:
-        return (self.speed,) if self.speed else self.relative or self.ratio or ()
-
-    @property
-    def is_speed(self) -> bool:
-        return self.kind in ("speed", "relative")
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        kinds = _TRAIN_KINDS + _LATHE_KINDS
-        if sum(bool(getattr(self, kind)) for kind in kinds) != 1:
-            raise InputError(
-                Message("part", "A part asks for exactly one of: %(kinds)s.", kinds=listed(kinds))
-            )
-        return self
-
-
-class ChangeGears(Record):
-    lead: Arithmetic
-    screw: Arithmetic
-    set: str  # a set, or a parameter whose value is one
-    pairs: Annotated[int, Field(ge=1, le=MAX_PAIRS)] = 2
-    margin: Annotated[int, Field(ge=0, le=100)] = DEFAULT_MARGIN
-    tolerance: Exact = Fraction(0)
+# The rules for variants that a problem may set aside.
+Waiver = Literal[
+    "undercut",
+    "profile-shift",
+    "zero-answer",
+    "hand-calculation",
+    "inverted",
+    "input-sign",
+    "converted-sign",
+    "carrier-ignored",
+    "relative-speed",
+    "internal-mesh",
+    "worm-hand",
+    "wrong-member",
+]
 
 
 class Source(Record):
-    """The exercise's own numbers. A tooth count that is left out stays a symbol."""
+    """The exercise's own numbers. With none for the teeth, they stay symbols."""
 
     values: dict[Identifier, str] = {}
-    parts: tuple[Identifier, ...] = ()  # all of them, if empty
+    parts: tuple[Identifier, ...] = ()  # those of the first situation, if empty
     note: Translations | None = None
 
 
-class Problem(Record):
+class Problem(Setup):
     format: Annotated[int, Field(ge=1, le=1)]
     id: Annotated[str, Field(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$", max_length=60)]
     topic: Topic
@@ -107,85 +63,55 @@ class Problem(Record):
     statement: Translations
     parameters: Annotated[dict[Identifier, Parameter], Field(max_length=40)]
     constraints: Annotated[tuple[Constraint, ...], Field(max_length=40)] = ()
+    waive: tuple[Waiver, ...] = ()
+    variants: Annotated[int, Field(ge=1)] | None = None  # how many there are, if fewer than a thousand
     train: Train | None = None
     change_gears: ChangeGears | None = None
-    positive: Name | None = None  # the body whose direction counts as positive
+    design: DesignTask | None = None
+    planets: dict[Name, Arithmetic] = {}  # carrier: how many it holds
+    positive: Name | None = None  # the body whose direction counts as positive, or "clockwise"
+    convention: Literal["i", "e"] = "i"  # a ratio is first over last, or a train value last over first
     parts: Annotated[dict[Identifier, Part], Field(min_length=1, max_length=MAX_PARTS)]
-    ask: Annotated[int, Field(ge=1)] | None = None  # how many parts a drawn variant asks; all by default
+    ask: Annotated[int, Field(ge=1)] | None = None  # as in a situation, for a problem that lists none
+    situations: Annotated[tuple[Situation, ...], Field(max_length=MAX_PARTS)] = ()
     source: Source = Source()
+
+    @cached_property
+    def every_situation(self) -> tuple[Situation, ...]:
+        return self.situations or (Situation(parts=tuple(self.parts), ask=self.ask),)
+
+    @cached_property
+    def drawn(self) -> dict[str, Range | Choices]:
+        """The parameters that a code carries."""
+        return {name: p for name, p in self.parameters.items() if isinstance(p, Range | Choices)}
+
+    @cached_property
+    def setups(self) -> dict[str, Setup]:
+        setups = {}
+        for name, part in self.parts.items():
+            levels = (part, self.situation(name), self)
+            fields = {
+                f: next((getattr(s, f) for s in levels if getattr(s, f)), None) for f in Setup.model_fields
+            }
+            setups[name] = Setup(**{field: value for field, value in fields.items() if value})
+        return setups
 
     @property
     def source_parts(self) -> tuple[str, ...]:
-        return tuple(name for name in self.parts if name in (self.source.parts or self.parts))
+        return tuple(
+            name for name in self.parts if name in (self.source.parts or self.every_situation[0].parts)
+        )
+
+    def situation(self, part: str) -> Situation:
+        return next(situation for situation in self.every_situation if part in situation.parts)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if (self.train is None) == (self.change_gears is None):
-            raise InputError(Message("mechanism", "A problem has either a train or change_gears."))
-        raise_all(
-            [*_name_faults(self), *(fault for name in self.parts for fault in _part_faults(self, name))]
-        )
+        if sum(mechanism is not None for mechanism in (self.train, self.change_gears, self.design)) != 1:
+            raise InputError(Message("mechanism", "A problem has one of train, change_gears and design."))
+        raise_all(problem_faults(self))
         return self
 
 
 def read_problem(source: str | bytes, file: str = "") -> Problem:
     return read_document(Problem, source, file)
-
-
-def unknown_part(name: str, known: Iterable[str]) -> Message:
-    return Message(
-        "unknown-part",
-        "There is no part “%(name)s”. The parts are: %(parts)s.",
-        name=excerpt(name),
-        parts=listed(known),
-    )
-
-
-def _name_faults(problem: Problem) -> Iterator[Fault]:
-    """Names that are used but never declared."""
-    parameters = set(problem.parameters)
-    uses: list[tuple[tuple[str | int, ...], list[str], set[str]]] = [
-        (("source", "values"), list(problem.source.values), parameters),
-        (("source", "parts"), list(problem.source.parts), set(problem.parts)),
-    ]
-    for index, constraint in enumerate(problem.constraints):
-        uses.append((("constraints", index), list(names_in(constraint)), parameters | set(problem.parts)))
-    for language, text in problem.statement.items():
-        uses.append((("statement", language), PLACEHOLDER.findall(text), parameters | {"teeth", "set"}))
-    for name, part in problem.parts.items():
-        for body, speed in part.given.items():
-            uses.append((("parts", name, "given", body), list(names_in(speed)), parameters))
-        for language, text in part.prompt.items():
-            uses.append(
-                (("parts", name, "prompt", language), PLACEHOLDER.findall(text), parameters | {"row"})
-            )
-    if train := problem.train:
-        uses.append((("train", "gears"), train.symbols, parameters))
-        if problem.positive is None:
-            yield Fault(Message("missing", "This field is missing."), ("positive",))
-        elif problem.positive not in train.bodies:
-            yield Fault(unknown_body(problem.positive), ("positive",))
-    if lathe := problem.change_gears:
-        uses.append((("change_gears",), [*names_in(lathe.lead), *names_in(lathe.screw)], parameters))
-    for path, used, known in uses:
-        yield from (Fault(unknown_symbol(name).faults[0].message, path) for name in used if name not in known)
-
-
-def _part_faults(problem: Problem, name: str) -> Iterator[Fault]:
-    part, train, path = problem.parts[name], problem.train, ("parts", name)
-    if part.kind not in (_TRAIN_KINDS if train else _LATHE_KINDS):
-        yield Fault(Message("part", "This kind of part does not suit the problem's mechanism."), path)
-    elif train:
-        for fault in condition_faults(train, part.given, part.joined, part.disengaged):
-            yield Fault(fault.message, path + fault.path)
-        yield from (Fault(unknown_body(body), path) for body in part.bodies if body not in train.bodies)
-        for element in part.engaged:
-            if element not in train.clutches | train.brakes:
-                message = Message(
-                    "unknown-element", "The train has no clutch or brake “%(name)s”.", name=element
-                )
-                yield Fault(message, (*path, "engaged"))
-    elif part.error_per_metre:
-        gear_parts = [other for other in problem.parts if problem.parts[other].gears]
-        if part.error_per_metre not in gear_parts:
-            yield Fault(unknown_part(part.error_per_metre, gear_parts), path)

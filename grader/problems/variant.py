@@ -1,19 +1,23 @@
 """A variant: a problem with values for its parameters, the parts that it asks, and their key."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from grader.algebra.expression import evaluate, parse
-from grader.changegears.job import ThreadJob
-from grader.changegears.sets import gear_set, gears_text
+from grader.algebra.numbers import sign
+from grader.changegears.design import Design
+from grader.changegears.job import Job
 from grader.messages import InputError, Message
-from grader.problems.parameters import Values, numbers_in
+from grader.problems.parameters import Values, numbers_in, value_of
+from grader.problems.parts import Part, Situation
 from grader.problems.schema import Problem
+from grader.problems.values import train_with
+from grader.problems.words import CLOCKWISE
 from grader.trains.model import Pair, Train
 from grader.trains.solver import Motion, solve
+from grader.trains.space import way
 
 SOURCE = "source"
 
@@ -22,6 +26,10 @@ class Conditions(NamedTuple):
     given: dict[str, Fraction]
     joined: tuple[Pair, ...]
     disengaged: tuple[Pair, ...]
+
+    @property
+    def held(self) -> list[str]:
+        return [body for body, speed in self.given.items() if not speed]
 
 
 @dataclass(frozen=True)
@@ -40,33 +48,98 @@ class Variant:
     @cached_property
     def train(self) -> Train:
         """The problem's train with the drawn teeth. Only for problems that have a train."""
-        assert self.problem.train
-        return self.problem.train.with_teeth(self.values)
+        return train_with(self.problem, self.values)
 
     @cached_property
-    def job(self) -> ThreadJob:
+    def job(self) -> Job:
         """Only for change-gear problems."""
-        lathe = self.problem.change_gears
-        assert lathe
-        lead, screw = (evaluate(parse(text), self.numbers) for text in (lathe.lead, lathe.screw))
-        if lead <= 0 or screw <= 0:
-            raise InputError(Message("ratio", "The ratio must be greater than zero."))
-        available = gear_set(self.values.get(lathe.set, lathe.set))
-        return ThreadJob(lead, screw, available, lathe.pairs, lathe.margin, lathe.tolerance)
+        assert self.problem.change_gears
+        return self.problem.change_gears.job(self.values)
+
+    @cached_property
+    def design(self) -> Design:
+        """Only for problems that ask for a design."""
+        assert self.problem.design
+        return self.problem.design.design(self.values)
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        return {name: self.problem.parts[name] for name in self.key}
+
+    @property
+    def situation(self) -> Situation:
+        return self.problem.situation(next(iter(self.key)))
+
+    @property
+    def planets(self) -> dict[str, int]:
+        return {carrier: int(count) for carrier, count in self.evaluated(self.problem.planets).items()}
+
+    @property
+    def thread_hand(self) -> str:
+        assert self.problem.change_gears
+        return self.values.get(self.problem.change_gears.hand, self.problem.change_gears.hand)
+
+    def evaluated(self, arithmetic: Mapping[str, str]) -> dict[str, Fraction]:
+        return {name: value_of(text, self.numbers) for name, text in arithmetic.items()}
+
+    def stated_conditions(self, name: str) -> Conditions:
+        """What drives and holds the train in this part, its row of the shift table included."""
+        setup, engaged, train = self.problem.setups[name], self.problem.parts[name].engaged, self.train
+        given = self.evaluated(setup.given)
+        given |= {train.brakes[brake]: Fraction(0) for brake in engaged if brake in train.brakes}
+        clutches = tuple(train.clutches[clutch] for clutch in engaged if clutch in train.clutches)
+        apart = tuple(pair for shift, pair in train.shifts.items() if shift not in engaged)
+        return Conditions(given, setup.joined + clutches, setup.disengaged + apart)
 
     def conditions(self, name: str) -> Conditions:
-        """What drives and holds the train in this part, its row of the shift table included."""
-        part, train = self.problem.parts[name], self.train
-        given = {body: evaluate(parse(speed), self.numbers) for body, speed in part.given.items()}
-        given |= {train.brakes[brake]: Fraction(0) for brake in part.engaged if brake in train.brakes}
-        clutches = tuple(train.clutches[clutch] for clutch in part.engaged if clutch in train.clutches)
-        return Conditions(given, part.joined + clutches, part.disengaged)
+        """The stated conditions, with any tie between two bodies turned into one more given speed."""
+        stated, tie = self.stated_conditions(name), self.problem.setups[name].tied
+        if tie is None:
+            return stated
+        ratio = value_of(tie.ratio, self.numbers)
+        if tie.to in stated.given:
+            return stated._replace(given=stated.given | {tie.body: ratio * stated.given[tie.to]})
+        at_rest, at_one = (
+            solve(self.train, stated.given | {tie.to: n}, *stated[1:]).speed(tie.body) for n in (0, 1)
+        )
+        if self.train.symbols or ratio == at_one - at_rest:
+            raise InputError(Message("tie", "The tie between two bodies does not fix their speeds."))
+        return stated._replace(given=stated.given | {tie.to: at_rest / (ratio - at_one + at_rest)})
 
     def motion(self, name: str) -> Motion:
         return solve(self.train, *self.conditions(name))
 
+    def applied_torques(self, name: str) -> dict[str, Fraction]:
+        setup = self.problem.setups[name]
+        arms = self.evaluated(setup.arms)
+        levers = {body: force * arms[body] / 1000 for body, force in self.evaluated(setup.forces).items()}
+        return self.evaluated(setup.torques) | levers
+
+    @cached_property
+    def turning(self) -> dict[str, int]:
+        """The directions that the figure shows: those given alike in every part that has a given."""
+        givens = [given for name in self.key if (given := self.stated_conditions(name).given)]
+        signs = [{body: sign(speed) for body, speed in given.items() if speed} for given in givens]
+        if not any(part.is_speed or part.direction for part in self.parts.values()):
+            signs = [
+                {body: s for body, s in given.items() if body == self.problem.positive} for given in signs
+            ]
+        return (
+            {body: s for body, s in signs[0].items() if all(o.get(body) == s for o in signs)} if signs else {}
+        )
+
+    def way(self, body: str, direction: int) -> str:
+        """The word for a body's turning with that sign."""
+        return way(
+            "-z"
+            if self.problem.positive == CLOCKWISE and self.train.axis(body) == "x"
+            else self.train.axis(body),
+            direction,
+        )
+
     def is_formula(self, name: str) -> bool:
-        return bool(self.problem.parts[name].bodies and self.train.symbols)
+        part = self.problem.parts[name]
+        return bool(part.bodies and part.form != "choice" and self.train.symbols)
 
     def as_dict(self) -> dict[str, Any]:
         """The form that `trainbank generate --json` prints."""
@@ -82,38 +155,17 @@ class Variant:
 
     def _part_dict(self, name: str) -> dict[str, Any]:
         part = self.problem.parts[name]
-        if not part.bodies:
-            return {"kind": part.kind, "answer": self.key[name]}
-        given, joined, disengaged = self.conditions(name)
-        return {
-            "kind": part.kind,
-            "given": {body: str(speed) for body, speed in given.items()},
-            "joined": [list(pair) for pair in joined],
-            "disengaged": [list(pair) for pair in disengaged],
-            part.kind: part.speed or list(part.bodies),
-            "answer": self.key[name],
-        }
-
-
-def solved(unsolved: Variant, parts: tuple[str, ...]) -> Variant:
-    """The variant with the key of those parts. This is the only place where a key is made."""
-    return replace(unsolved, key={name: str(_answer(unsolved, name)) for name in parts})
-
-
-def _answer(variant: Variant, name: str) -> object:
-    part = variant.problem.parts[name]
-    match part.kind:
-        case "speed":
-            return variant.motion(name).speed(*part.bodies)
-        case "relative":
-            return variant.motion(name).relative(*part.bodies)
-        case "ratio":
-            return variant.motion(name).ratio(*part.bodies)
-        case "dof":
-            return variant.motion(name).dof
-        case "wanted_ratio":
-            return variant.job.ratio
-    gears = variant.job.model_answer()
-    if gears is None:
-        raise InputError(Message("no-gears", "No gears of the set can cut this thread closely enough."))
-    return gears_text(gears) if part.gears else variant.job.error_per_metre(gears)
+        described: dict[str, Any] = {"kind": part.kind}
+        if part.bodies:
+            given, joined, disengaged = self.conditions(name)
+            described |= {
+                "given": {body: str(speed) for body, speed in given.items()},
+                "joined": [list(pair) for pair in joined],
+                "disengaged": [list(pair) for pair in disengaged],
+                part.kind: list(part.bodies) if len(part.bodies) > 1 else part.bodies[0],
+            }
+        if part.torque or part.force:
+            described["torques"] = {body: str(torque) for body, torque in self.applied_torques(name).items()}
+        if part.teeth:
+            described["teeth"] = part.teeth
+        return {**described, "answer": self.key[name]}

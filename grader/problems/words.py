@@ -2,6 +2,8 @@
 
 from grader.messages import Message, Translate
 
+CLOCKWISE = "clockwise"
+
 # In arithmetic these stand for a sign.
 SIGNS = {"clockwise": 1, "counter-clockwise": -1, "same": 1, "opposite": -1}
 

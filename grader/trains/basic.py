@@ -28,15 +28,17 @@ class BasicTrain:
         return prod(map(train.mesh_sign, self.meshes))
 
 
-def basic_trains(train: Train, meshes: Sequence[Mesh] | None = None) -> list[BasicTrain]:
-    """Routes that between them pass through every mesh."""
+def basic_trains(
+    train: Train, meshes: Sequence[Mesh] | None = None, stops: Sequence[str] = ()
+) -> list[BasicTrain]:
+    """Routes that between them pass through every mesh. None runs on past a body in `stops`."""
     by_carrier: dict[str, list[Mesh]] = {}
     for mesh in train.meshes if meshes is None else meshes:
         by_carrier.setdefault(train.mesh_carrier(mesh), []).append(mesh)
     return [
         BasicTrain(carrier, route)
         for carrier, own in by_carrier.items()
-        for route in _routes(train, own, _junctions(train, carrier, own))
+        for route in _routes(train, own, _junctions(train, carrier, own), stops)
     ]
 
 
@@ -52,7 +54,9 @@ def _junctions(train: Train, carrier: str, meshes: list[Mesh]) -> list[str]:
     return [body for body in bodies if body in shared or bodies.count(body) != 2]
 
 
-def _routes(train: Train, meshes: list[Mesh], junctions: list[str]) -> Iterator[tuple[Mesh, ...]]:
+def _routes(
+    train: Train, meshes: list[Mesh], junctions: list[str], stops: Sequence[str]
+) -> Iterator[tuple[Mesh, ...]]:
     steps = [step for mesh in meshes for step in (mesh, mesh._replace(a=mesh.b, b=mesh.a))]
 
     def body(gear: str) -> str:
@@ -64,7 +68,11 @@ def _routes(train: Train, meshes: list[Mesh], junctions: list[str]) -> Iterator[
         seen = {start.gears}
         for route in routes:  # breadth first, so that each is the shortest to its end
             end = body(route[-1].b)
-            onward = [s for s in steps if body(s.a) == end and s.gears not in seen and end not in junctions]
+            onward = [
+                s
+                for s in steps
+                if body(s.a) == end and s.gears not in seen and end not in (*junctions, *stops)
+            ]
             seen.update(step.gears for step in onward)
             routes += [(*route, step) for step in onward]
             if not onward and not covered.issuperset(step.gears for step in route):

@@ -16,15 +16,19 @@ from grader.trains.model import FRAME, Mesh, Train, unknown_body, unknown_mesh
 
 Pairs = Sequence[Sequence[str]]
 Coefficients = dict[str, Any]  # body: its coefficient; the products with the speeds sum to zero
+MeshEquation = Callable[[Train, Mesh, Callable[[int | str], Any]], Coefficients]
 
 
 def mesh_equation(train: Train, mesh: Mesh, teeth: Callable[[int | str], Any]) -> Coefficients:
     """`teeth` turns a count or a symbol into the kind of number to work in. The frame is included."""
-    a, b = train.gears[mesh.a], train.gears[mesh.b]
-    za, zb = teeth(a.teeth), -train.mesh_sign(mesh) * teeth(b.teeth)
-    row = {a.body: za, b.body: zb}
-    carrier = train.mesh_carrier(mesh)
-    row[carrier] = row.get(carrier, 0) - za - zb
+    za, zb = teeth(train.gears[mesh.a].teeth), teeth(train.gears[mesh.b].teeth)
+    return rolling(train, mesh, za, train.mesh_sign(mesh) * zb, train.mesh_carrier(mesh))
+
+
+def rolling(train: Train, mesh: Mesh, za: Any, zb: Any, carrier: str) -> Coefficients:
+    """za (na - nH) = zb (nb - nH), where zb has the mesh's sign."""
+    row = {train.gears[mesh.a].body: za, train.gears[mesh.b].body: -zb}
+    row[carrier] = row.get(carrier, 0) - za + zb
     return row
 
 

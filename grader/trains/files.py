@@ -19,6 +19,8 @@ class TrainFile(Record):
     given: Annotated[dict[Name, Exact], Field(max_length=MAX_GEARS)] = {}
     joined: Annotated[tuple[Pair, ...], Field(max_length=MAX_GEARS)] = ()
     disengaged: tuple[MeshField, ...] = ()
+    torques: Annotated[dict[Name, Exact], Field(max_length=MAX_GEARS)] = {}
+    loaded: Annotated[tuple[Name, ...], Field(max_length=MAX_GEARS)] = ()
 
     @model_validator(mode="before")
     @classmethod

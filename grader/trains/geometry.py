@@ -134,6 +134,10 @@ def broken_rules(train: Train, planets: Mapping[str, int] | None = None) -> Iter
         for planet, partner in permutations(outer) if carrier != FRAME else ():
             if not _clears_mates(train, planet, distances[partner], teeth[partner]):
                 yield "planet-clearance"
+    for name in train.gears:
+        mates = [mate for mesh in train.meshes if name in mesh.gears for mate in mesh.gears - {name}]
+        if train.gear_kinds[name] == "bevel" and len({teeth[mate] for mate in mates}) > 1:
+            yield "bevel-cones"  # at right angles one cone suits only one size of mate
     for carrier, count in (planets or {}).items():
         yield from _spacing_rules(train, carrier, count, teeth, heights)
 

@@ -143,6 +143,8 @@ class Train(Record):
 
     def carriers(self, body: str) -> list[str]:
         """The bodies that carry this one, from its own carrier out to the frame."""
+        if body not in self.carried_by:
+            return [FRAME]
         chain = [self.carrier(body)]
         while chain[-1] != FRAME and chain[-1] not in chain[:-1]:
             chain.append(self.carrier(chain[-1]))

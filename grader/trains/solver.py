@@ -3,15 +3,14 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
-from sympy import QQ, Expr, Symbol, factor
-from sympy.polys.matrices import DomainMatrix
-
+from grader.algebra.linear import Form, Numbers, Value
 from grader.algebra.numbers import exact
 from grader.messages import InputError, Message, listed, raise_all
 from grader.trains.equations import (
     Coefficients,
+    MeshEquation,
     Pairs,
     bevel_planet,
     condition_faults,
@@ -21,49 +20,27 @@ from grader.trains.equations import (
 )
 from grader.trains.model import FRAME, Train, unknown_body
 
-Value: TypeAlias = "Fraction | Expr"
 
-# A speed as a linear form: the coefficient of each speed left free, then the constant term.
-_Form = list[Any]
-
-
-class _System:
+class _System(Numbers):
     """A train with its clutches closed, ready to be driven."""
 
-    def __init__(self, train: Train, bodies: list[str], joined: Pairs, disengaged: Pairs) -> None:
+    def __init__(
+        self, train: Train, bodies: list[str], joined: Pairs, disengaged: Pairs, equation: MeshEquation
+    ) -> None:
+        super().__init__(train.symbols)
         self.bodies = bodies
-        self.field = QQ.frac_field(*map(Symbol, train.symbols)) if train.symbols else QQ
-        self.rows = [mesh_equation(train, mesh, self.element) for mesh in engaged_meshes(train, disengaged)]
-        self.rows += [{a: self.field.one, b: -self.field.one} for a, b in joined if a != b]
+        self.rows = [equation(train, mesh, self.element) for mesh in engaged_meshes(train, disengaged)]
+        self.rows += [{a: self.one, b: -self.one} for a, b in joined if a != b]
 
-    def element(self, value: int | str | Fraction) -> Any:
-        if isinstance(value, str):
-            return self.field.from_sympy(Symbol(value))
-        return self.field.convert(QQ(value.numerator, value.denominator))
-
-    def value(self, element: Any) -> Value:
-        if self.field == QQ:
-            return Fraction(int(element.numerator), int(element.denominator))
-        formula = factor(self.field.to_sympy(element))
-        return Fraction(int(formula.p), int(formula.q)) if formula.is_Rational else formula
-
-    def drive(self, given: Mapping[str, Fraction]) -> dict[str, _Form] | None:
+    def drive(self, given: Mapping[str, Fraction]) -> dict[str, Form] | None:
         """Every body's speed, or None if no motion has the given speeds."""
-        zero, one, last = self.field.zero, self.field.one, len(self.bodies)
-        equations: list[tuple[Coefficients, Any]] = [(row, zero) for row in self.rows]
-        equations += [({body: one}, -self.element(speed)) for body, speed in given.items()]
-        matrix = [[*(row.get(body, zero) for body in self.bodies), term] for row, term in equations]
-        reduced, pivots = DomainMatrix(matrix, (len(matrix), last + 1), self.field).to_sparse().rref()
-        if last in pivots:
-            return None
-        free = [column for column in range(last + 1) if column not in pivots]
-        forms = {body: [one if c == index else zero for c in free] for index, body in enumerate(self.bodies)}
-        for pivot, row in zip(pivots, reduced.to_list(), strict=False):
-            forms[self.bodies[pivot]] = [-row[column] for column in free]
-        return {**forms, FRAME: [zero] * len(free)}
+        equations: list[tuple[Coefficients, Any]] = [(row, self.zero) for row in self.rows]
+        equations += [({body: self.one}, -self.element(speed)) for body, speed in given.items()]
+        forms = self.solve(equations, self.bodies)
+        return None if forms is None else {**forms, FRAME: [self.zero] * len(next(iter(forms.values()), [0]))}
 
     @cached_property
-    def undriven(self) -> dict[str, _Form]:
+    def undriven(self) -> dict[str, Form]:
         forms = self.drive({})
         assert forms is not None  # standing still is always possible
         return forms
@@ -76,7 +53,7 @@ class _System:
 class Motion:
     """How a train moves. Values are Fractions, or SymPy expressions where they depend on symbols."""
 
-    def __init__(self, train: Train, system: _System, forms: dict[str, _Form]) -> None:
+    def __init__(self, train: Train, system: _System, forms: dict[str, Form]) -> None:
         self._train, self._system, self._forms = train, system, forms
 
     @property
@@ -125,7 +102,7 @@ class Motion:
             raise self._not_determined(a, b)
         return self._system.value(ratio)
 
-    def _difference(self, a: str, b: str) -> _Form:
+    def _difference(self, a: str, b: str) -> Form:
         for body, other in ((a, b), (b, a)):
             if body not in self._forms:
                 raise InputError(unknown_body(body))
@@ -164,7 +141,14 @@ def solve(
     speeds = {body: exact(speed) for body, speed in (given or {}).items()}
     disengaged = [pair[:2] for pair in disengaged]
     raise_all(condition_faults(train, speeds, joined, disengaged))
-    system = _System(train, moving_bodies(train, speeds, joined), joined, disengaged)
+    return solve_with(mesh_equation, train, speeds, joined, disengaged)
+
+
+def solve_with(
+    equation: MeshEquation, train: Train, speeds: dict[str, Fraction], joined: Pairs, disengaged: Pairs
+) -> Motion:
+    """Solves with any equation for a mesh, such as a student's mistaken one."""
+    system = _System(train, moving_bodies(train, speeds, joined), joined, disengaged, equation)
     forms = system.drive(speeds)
     moves = forms is not None and any(any(form) for form in forms.values())
     if not moves and system.dof == 0:

@@ -51,7 +51,10 @@ def test_encodings(text, encoding):
     ("data", "expected"),
     [
         ("id,name\n1,Zoë Müller\n2,Chloé Lefèvre".encode() + b"\xe9", "line 3: The file is UTF-8, but"),
-        ("title: Зубчатые передачи и валы в машинах".encode("cp1251"), "This is not text in a known encoding"),
+        (
+            "title: Зубчатые передачи и валы в машинах".encode("cp1251"),
+            "This is not text in a known encoding",
+        ),
     ],
 )
 def test_text_that_would_be_garbled_is_refused(data, expected):

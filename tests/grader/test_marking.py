@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from grader import InputError, load_problem, mark, open_variant
 from grader.marking.marker import mark_number
-from grader.problems.question import answer_text, value_math
+from grader.problems.symbols import answer_text, value_math
 from tests.support import DATA, ROOT, flipped
 
 CASES = [json.loads(line) for line in (DATA / "typed-answers.jsonl").read_text(encoding="utf-8").splitlines()]

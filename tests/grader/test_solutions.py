@@ -8,7 +8,7 @@ import sympy
 
 from grader import load_problem, open_variant
 from grader.algebra.notation import Math, mathml, words
-from grader.problems.question import answer_math
+from grader.problems.symbols import answer_math
 from grader.solutions.solution import solution
 
 OPERATORS = {"−": "-", "×": "*", "⋅": "*", "+": "+"}

@@ -208,7 +208,7 @@ def test_faults_in_a_problem_file(old, new, expected):
 @pytest.mark.parametrize(
     ("name", "rules"),
     [
-        ("3k-with-planetary-stage", {"undercut", "concentric"}),
+        ("3k-with-planetary-stage", {"undercut", "profile-shift"}),
         ("double-epicyclic", {"concentric"}),
         ("shift-table-lepelletier", set()),
     ],

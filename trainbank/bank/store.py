@@ -3,11 +3,16 @@
 from collections.abc import Iterable
 
 from django.db import transaction
+from django.utils.translation import gettext
 
 import grader
+from grader.audit import audit
+from grader.messages import Fault, Message
 from grader.problems.bank import bank_files
 from grader.problems.schema import TOPICS, read_problem
 from trainbank.bank.models import Problem, Revision, Variant
+
+_CHECKED_VARIANTS = 30
 
 
 def load_bank() -> None:
@@ -16,6 +21,18 @@ def load_bank() -> None:
     for slug, path in bank_files().items():
         if (text := path.read_text(encoding="utf-8")) != stored.get(slug):
             save_problem(text)
+
+
+def save_checked(text: str) -> Revision:
+    """Saves a teacher's problem, unless a variant, key or figure of it is faulty."""
+    problem = read_problem(text)
+    if problem.id in bank_files():  # the next start would put the packaged one back
+        raise grader.InputError(
+            Fault(Message("taken", "The bank has a problem with this id. Choose another."), ("id",))
+        )
+    if faults := audit(problem, _CHECKED_VARIANTS, translate=gettext).faults:
+        raise grader.InputError(*(Message("unsound", "%(fault)s", fault=fault) for fault in faults))
+    return save_problem(text)
 
 
 @transaction.atomic

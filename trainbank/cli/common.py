@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 class CommandFailed(Exception):
-    """The input was good, but a service that the command needs is not there."""
+    """The input could be read, but a check failed or a service is not there."""
 
 
 def read_file(name: str, limit: int) -> bytes:
@@ -26,20 +26,24 @@ def show_progress(what: str, done: int, total: int) -> None:
         print(f"\r{what}: {done}/{total}", end="\n" if done >= total else "", file=sys.stderr, flush=True)
 
 
-def prepare_database() -> None:
-    """Starts Django, creates or migrates the database, and loads the bank."""
+def start_django() -> None:
     import dj_database_url
     import django
-    from django.core.management import call_command
-    from django.db import DatabaseError
-
-    from trainbank.datafolder import exclusively
 
     try:
         django.setup()
     except (dj_database_url.UnknownSchemeError, dj_database_url.ParseError):
         raise CommandFailed("DATABASE_URL must look like postgresql://user:password@host/name.") from None
+
+
+def prepare_database() -> None:
+    """Starts Django, creates or migrates the database, and loads the bank."""
+    start_django()
+    from django.core.management import call_command
+    from django.db import DatabaseError
+
     from trainbank.bank.store import load_bank
+    from trainbank.datafolder import exclusively
 
     try:
         with exclusively("migrate"):

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import grader
+from grader.algebra.linear import Value
 from grader.algebra.numbers import decimal_text, exact, short_text
 from grader.changegears.sets import gears_text, ratio_of, relative_error
 from grader.documents.reader import MAX_BYTES, read_document
@@ -18,7 +19,7 @@ from grader.figures.trains import draw_train
 from grader.messages import listed
 from grader.problems.text import in_language
 from grader.trains.files import TrainFile
-from grader.trains.solver import Value
+from grader.trains.statics import torques
 from trainbank.cli.common import print_json, read_file, show_progress
 
 
@@ -40,7 +41,10 @@ def _for_people(value: Value) -> str:
 
 def solve(options: Namespace) -> None:
     with _train_file(options.file) as file:
-        motion = grader.solve(file.train, file.given, file.joined, [mesh[:2] for mesh in file.disengaged])
+        apart = [mesh[:2] for mesh in file.disengaged]
+        motion = grader.solve(file.train, file.given, file.joined, apart)
+        reacting = [*file.loaded, *(body for body, speed in file.given.items() if not speed)]
+        balance = torques(file.train, file.torques, reacting, file.joined, apart) if file.torques else {}
         ratio = motion.ratio(*options.ratio) if options.ratio else None
     if options.json:
         result: dict[str, Any] = {
@@ -49,6 +53,8 @@ def solve(options: Namespace) -> None:
             "relative_speeds": {body: str(speed) for body, speed in motion.relative_speeds.items()},
             "undetermined": motion.undetermined,
         }
+        if balance:
+            result["torques"] = {body: str(torque) for body, torque in balance.items()}
         print_json(result if ratio is None else {**result, "ratio": str(ratio)})
         return
     print(f"Degrees of freedom: {motion.dof}")
@@ -56,6 +62,8 @@ def solve(options: Namespace) -> None:
         print(f"n({body}) = {_for_people(speed)}")
     for body, speed in motion.relative_speeds.items():
         print(f"n({body}) = {_for_people(speed)} relative to {file.train.carrier(body)}")
+    for body, torque in balance.items():
+        print(f"M({body}) = {_for_people(torque)}")
     if ratio is not None:
         print(f"n({options.ratio[0]}) / n({options.ratio[1]}) = {_for_people(ratio)}")
     if motion.undetermined:

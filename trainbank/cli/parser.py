@@ -7,7 +7,8 @@ from typing import NoReturn
 
 from grader.changegears.search import MAX_PAIRS
 from grader.changegears.sets import DEFAULT_MARGIN, NAMED_SETS
-from trainbank.cli import engine, marking, server, teaching
+from grader.problems.text import LANGUAGES
+from trainbank.cli import bank, engine, marking, server, teaching
 
 MAX_COUNT = 1_000_000
 
@@ -26,6 +27,9 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str, str]] = {
         "midterm.yaml --roster class.csv --out midterm",
     ),
     "grade": (teaching.grade, "Grade answer tables", "K7QMX3BD answers.xlsx --out results.csv"),
+    "check-bank": (bank.check_bank, "Check problems' variants, keys, wording and figures", "--count 100"),
+    "contact-sheet": (bank.contact_sheet, "Draw problems' figures on one sheet", "-o bank.png"),
+    "add-problem": (bank.add_problem, "Check a problem file and add it to this site", "my-problem.yaml"),
 }
 
 
@@ -111,6 +115,23 @@ def build_parser() -> argparse.ArgumentParser:
     add("code", metavar="CODE", help="the code that `trainbank exam` printed")
     add("files", nargs="+", metavar="FILE", help="filled answer tables: CSV, xlsx, xls or ods")
     add("--out", required=True, metavar="RESULTS.csv")
+
+    for name, count in (("check-bank", 30), ("contact-sheet", 0)):
+        add = commands[name].add_argument
+        add("problems", nargs="*", metavar="PROBLEM", help="ids or problem files (default: the whole bank)")
+        add(
+            "--count",
+            type=_whole(min(count, 1), 10_000),
+            default=count,
+            metavar="N",
+            help="drawn variants of each, besides the source's (default: %(default)s)",
+        )
+        add("--seed", default="0", metavar="S")
+    add = commands["contact-sheet"].add_argument
+    add("-o", "--out", required=True, metavar="OUT", help="a .png or .pdf file")
+    add("--questions", action="store_true", help="print each whole question round its figure")
+    add("--language", choices=LANGUAGES, default="en")
+    commands["add-problem"].add_argument("file", metavar="FILE", help="a problem file")
 
     for name in ("solve", "problems", "generate", "change-gears", "exam"):
         commands[name].add_argument("--json", action="store_true", help="print JSON")

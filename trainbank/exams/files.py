@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from grader.problems.question import answer_text
+from grader.problems.symbols import answer_text
 from trainbank.exams.models import Exam
 from trainbank.exams.papers import IDENTITY_COLUMNS, identity, papers_of, variants_on
 from trainbank.exams.printing import key_pdf, papers_pdf

@@ -11,7 +11,7 @@ from django.db import transaction
 import grader
 from grader.messages import Message
 from grader.problems.question import letter
-from grader.problems.randomizer import choose_parts
+from grader.problems.randomizer import part_choices
 from trainbank.accounts.models import User
 from trainbank.bank.models import Revision, Variant
 from trainbank.bank.store import current_revisions, freeze
@@ -125,7 +125,7 @@ def _deal(revision: Revision, size: int, rng: Random) -> list[grader.Variant]:
     best: dict[tuple[str, ...], grader.Variant] = {}
     spare: list[grader.Variant] = []
     repeats = 0
-    for variant in grader.draw_variants(problem, rng.getrandbits(128), choose_parts(problem, rng)):
+    for variant in grader.draw_variants(problem, rng.getrandbits(128), rng.choice(part_choices(problem))):
         if variant.code in practised or _key(variant) in best:
             spare.append(variant)
             repeats += 1

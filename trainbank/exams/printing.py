@@ -14,8 +14,9 @@ from django.utils.translation import gettext, ngettext
 from noto_cjk_sans_otc import FONT_PATH
 
 import grader
-from grader.figures.variants import figure
-from grader.problems.question import answer_math, question, unit_label
+from grader.figures.variants import caption, figure
+from grader.problems.question import question
+from grader.problems.symbols import answer_math, unit_label
 from trainbank.exams.models import Exam, Paper, Part
 from trainbank.exams.papers import papers_of, points_text, variants_on
 
@@ -36,7 +37,6 @@ def papers_pdf(exam: Exam) -> bytes:
             "total": _points(parts),
             "instructions": gettext(
                 "Write each answer in its box, as a fraction or to at least three significant figures."
-                " Figures are not to scale; an epicyclic train is drawn above its main axis only."
             ),
         }
         printed = [
@@ -69,6 +69,20 @@ def key_pdf(exam: Exam) -> bytes:
     return _compile("key.typ", exam, {"labels": labels, "papers": printed})
 
 
+def contact_sheet(variants: list[grader.Variant], language: str, form: str, questions: bool) -> bytes:
+    """One page with every variant's figure, or its whole question, as "png" or "pdf"."""
+    with translation.override(language):
+        items = [
+            {**_shown(v, language), "number": n, "id": v.problem.id, "code": v.code}
+            for n, v in enumerate(variants, 1)
+        ]
+    for item in items:
+        for part in item["parts"]:
+            part.update(column=f"{item['number']}{part['letter']}", points="")
+    document = {"title": "trainbank", "language": language, "items": items, "questions": questions}
+    return _typeset("sheet.typ", document, form)
+
+
 def _heading(paper: Paper) -> dict[str, str]:
     return {"code": paper.code, "name": paper.student.name, "number": paper.student.number}
 
@@ -81,21 +95,28 @@ def _points(parts: list[Part]) -> str:
 
 
 def _question(exam: Exam, variant: grader.Variant, parts: list[Part]) -> dict[str, Any]:
-    printed = asdict(question(variant, exam.language, gettext))
+    printed = _shown(variant, exam.language)
     for asked, part in zip(printed["parts"], parts, strict=True):
         asked.update(column=part.column, points=_points([part]))
     return {
         **printed,
         "number": parts[0].question.number,
         "points": _points(parts),
-        "figure": figure(variant),
+    }
+
+
+def _shown(variant: grader.Variant, language: str) -> dict[str, Any]:
+    return {
+        **asdict(question(variant, language, gettext)),
+        "figure": figure(variant, translate=gettext),
+        "caption": caption(variant).render(gettext),
     }
 
 
 def _answer(variant: grader.Variant, part: Part) -> dict[str, Any]:
     return {
         "column": part.column,
-        "value": answer_math(variant, part.name),
+        "value": answer_math(variant, part.name, gettext),
         "unit": unit_label(variant, part.name, gettext),
     }
 
@@ -107,10 +128,13 @@ def _compiler(template: str) -> typst.Compiler:
 
 
 def _compile(template: str, exam: Exam, data: dict[str, Any]) -> bytes:
-    document = {"title": exam.title, "language": exam.language, "exam": exam.code, **data}
+    return _typeset(template, {"title": exam.title, "language": exam.language, "exam": exam.code, **data})
+
+
+def _typeset(template: str, document: dict[str, Any], form: Any = "pdf") -> bytes:
     with _lock:
-        pdf = _compiler(template).compile(
-            format="pdf", sys_inputs={"data": json.dumps(document)}, pdf_tags=False
+        output = _compiler(template).compile(
+            format=form, sys_inputs={"data": json.dumps(document)}, pdf_tags=False
         )
-    assert isinstance(pdf, bytes)
-    return pdf
+    assert isinstance(output, bytes)
+    return output

@@ -10,7 +10,8 @@ from django.views.decorators.http import require_http_methods
 import grader
 from grader.algebra.expression import MAX_LENGTH
 from grader.algebra.notation import Math
-from grader.problems.question import AskedPart, question, value_math
+from grader.problems.question import AskedPart, question
+from grader.problems.symbols import value_math
 from grader.problems.variant import SOURCE
 from grader.solutions.solution import solution as worked_solution
 from trainbank.bank.models import Problem, Revision, Variant
@@ -96,7 +97,7 @@ def _context(request: HttpRequest, stored: Variant) -> dict[str, Any]:
     fields = []
     for part in asked.parts:
         mark = marks.get(part.name)
-        read_as = value_math(frozen, part.name, mark.read_as) if mark and mark.read_as else None
+        read_as = value_math(frozen, part.name, mark.read_as, gettext) if mark and mark.read_as else None
         fields.append(AnswerField(part, answers.get(part.name, ""), mark, read_as))
     return {
         "variant": frozen,

@@ -5,11 +5,14 @@ import re
 from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext
 
 import grader
 from grader.algebra.notation import Math, mathml, sides_of
 from grader.figures import variants
+from grader.figures.svg import svg
 from grader.problems.text import Text
+from grader.trains.basic import BasicTrain
 from trainbank import wording
 from trainbank.bank.topics import TOPIC_NAMES
 
@@ -35,7 +38,28 @@ def equation(math: Math) -> SafeString:
 
 @register.filter
 def figure(variant: grader.Variant) -> SafeString:
-    return mark_safe(variants.figure(variant, wording.localised(variant.problem.title)))
+    return mark_safe(variants.figure(variant, wording.localised(variant.problem.title), gettext))
+
+
+@register.filter
+def description(variant: grader.Variant) -> list[str]:
+    return variants.description(variant, gettext)
+
+
+@register.filter
+def caption(variant: grader.Variant) -> str:
+    return wording.sentence(variants.caption(variant))
+
+
+@register.filter
+def basic_figure(variant: grader.Variant, basic: BasicTrain) -> SafeString:
+    return mark_safe(variants.basic_figure(variant, basic, "–".join(basic.gears), gettext))
+
+
+@register.filter
+def motion_figure(variant: grader.Variant, part: str) -> SafeString:
+    drawing = variants.motion_drawing(variant, part, gettext)
+    return mark_safe(svg(drawing, gettext("The true directions")) if drawing else "")
 
 
 @register.filter
