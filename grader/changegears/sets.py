@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import permutations
+from itertools import permutations, product
 from math import prod
 
 from grader.messages import InputError, Message, excerpt, listed
 
 MAX_SET = 300
 DEFAULT_MARGIN = 15
+MAX_MARGIN = 1000
 
 Gears = tuple[int, ...]  # when mounted: driver, driven, driver, driven, ...
 
@@ -40,7 +41,7 @@ def gear_set(text: str) -> Gears:
     if text in NAMED_SETS:
         return NAMED_SETS[text]
     gears: list[int] = []
-    for item in re.split(r"[,，\s]+", text.strip(", ")):
+    for item in re.findall(r"[^,，、\s]+", text) or [text]:
         match = re.fullmatch(r"([1-9]\d{0,3})(?:-([1-9]\d{0,3}))?", item)
         if not match or int(match[2] or item) < int(match[1]):
             raise InputError(
@@ -82,13 +83,27 @@ def mountable(gears: Sequence[int], margin: int | None) -> bool:
     return margin is None or all(a + b > other + margin for a, b, other in clearances(gears))
 
 
+def driven_limits(drivers: Sequence[int], smallest: int, largest: int, margin: int) -> list[list[int]]:
+    """The least and the most teeth that the rule allows each driven gear; nothing if it allows none."""
+    room = margin + 1
+    least, most = [smallest] * len(drivers), [largest] * len(drivers)
+    for pair in range(1, len(drivers)):
+        least[pair - 1] = max(least[pair - 1], drivers[pair] + room - drivers[pair - 1])
+        least[pair] = max(smallest, least[pair - 1] + room - drivers[pair])
+        if least[pair - 1] > largest or least[pair] > largest:
+            return []
+    for pair in range(len(drivers) - 1, 0, -1):
+        most[pair - 1] = min(largest, drivers[pair] + most[pair] - room)
+    return [least, most]
+
+
 def mounted(drivers: Sequence[int], driven: Sequence[int], margin: int | None) -> Gears | None:
     """These gears in an order in which they can be mounted, if there is one."""
-    for first in permutations(drivers):
-        for second in permutations(driven):
-            gears = tuple(gear for pair in zip(first, second, strict=True) for gear in pair)
-            if mountable(gears, margin):
-                return gears
+    gears = [*drivers, *driven]
+    for first, second in product(permutations(drivers), permutations(driven)):
+        gears[0::2], gears[1::2] = first, second
+        if mountable(gears, margin):
+            return tuple(gears)
     return None
 
 
