@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "trainbank.accounts",
     "trainbank.bank",
+    "trainbank.calculator",
     "trainbank.courses",
     "trainbank.exams",
     "trainbank.grading",

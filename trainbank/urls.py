@@ -4,6 +4,7 @@ from django.urls import path
 from django.views.i18n import set_language
 
 from trainbank.accounts import views as accounts
+from trainbank.calculator import views as calculator
 from trainbank.exams import views as exams
 from trainbank.grading import views as grading
 from trainbank.practice import views as practice
@@ -13,6 +14,7 @@ urlpatterns = [
     path("problems/<slug:problem_id>/", practice.another, name="another"),
     path("problems/<slug:problem_id>/<slug:code>/", practice.variant, name="variant"),
     path("problems/<slug:problem_id>/<slug:code>/solution/", practice.solution, name="solution"),
+    path("change-gears/", calculator.calculator, name="calculator"),
     path("exams/", exams.exam_list, name="exams"),
     path("exams/new/", exams.new_exam, name="new-exam"),
     path("exams/<slug:code>/", grading.exam_page, name="exam"),

@@ -101,7 +101,12 @@ def test_mark_answers_every_line_and_reports_the_first_bad_one(run):
 
 def test_change_gears(run):
     (found,) = lines(run("change-gears", "1/8", "--gears", "20,20,40,80", "--margin", "none", "--json"))
-    assert found[0] == {"gears": [20, 40, 20, 80], "ratio": "1/8", "relative_error": "0"}
+    assert found[0] == {
+        "gears": [20, 40, 20, 80],
+        "ratio": "1/8",
+        "relative_error": "0",
+        "error_per_metre": "0",
+    }
 
 
 @pytest.mark.parametrize(

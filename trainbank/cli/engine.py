@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import grader
-from grader.algebra.numbers import decimal_text, exact, short_text
-from grader.changegears.sets import gears_text, ratio_of, relative_error
+from grader.algebra.numbers import decimal_text, short_text
 from grader.documents.reader import MAX_BYTES, read_document
 from grader.figures.svg import svg
 from grader.figures.trains import draw_train
@@ -96,22 +95,3 @@ def generate(options: Namespace) -> None:
             show_progress("Variants", count, wanted)
     if count < wanted:
         print(f"trainbank: only {count} distinct variants of {problem.id} were found.", file=sys.stderr)
-
-
-def change_gears(options: Namespace) -> None:
-    wanted = exact(options.ratio)
-    found = grader.best_change_gears(wanted, options.gears, options.pairs, options.margin, options.count)
-    if options.json:
-        print_json(
-            [
-                {"gears": g, "ratio": str(ratio_of(g)), "relative_error": str(relative_error(g, wanted))}
-                for g in found
-            ]
-        )
-        return
-    for gears in found:
-        error = relative_error(gears, wanted)
-        accuracy = f"relative error {float(error):.2e}" if error else "exact"
-        print(f"{gears_text(gears).replace('*', ' x '):28} {float(ratio_of(gears)):.7f}  {accuracy}")
-    if not found:
-        print("No gears of this set can be mounted with that margin.")

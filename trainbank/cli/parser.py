@@ -6,8 +6,9 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from grader.changegears.search import MAX_PAIRS
-from grader.changegears.sets import DEFAULT_MARGIN, NAMED_SETS
-from trainbank.cli import engine, marking, server, teaching
+from grader.changegears.sets import DEFAULT_MARGIN, MAX_MARGIN, NAMED_SETS
+from grader.changegears.threads import MAX_STARTS
+from trainbank.cli import changegears, engine, marking, server, teaching
 
 MAX_COUNT = 1_000_000
 
@@ -19,7 +20,11 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str, str]] = {
     "problems": (engine.problems, "List the bank", "--json"),
     "generate": (engine.generate, "Draw variants of a problem", "double-epicyclic --count 3 --seed 1"),
     "mark": (marking.mark, "Mark answers given as JSON Lines", "answers.jsonl"),
-    "change-gears": (engine.change_gears, "Find the best change gears for a ratio", "0.508 --gears fives"),
+    "change-gears": (
+        changegears.change_gears,
+        "Find the best change gears for a ratio or a thread",
+        "--thread 10tpi --screw 5mm --gears fives",
+    ),
     "exam": (
         teaching.exam,
         "Make an exam with a paper for each student",
@@ -44,7 +49,7 @@ def _whole(low: int, high: int) -> Callable[[str], int]:
 
 
 def _margin(text: str) -> int | None:
-    return None if text.lower() == "none" else _whole(0, 1000)(text)
+    return None if text.lower() == "none" else _whole(0, MAX_MARGIN)(text)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -85,13 +90,12 @@ def build_parser() -> argparse.ArgumentParser:
     commands["mark"].add_argument("file", metavar="FILE", help="JSON Lines; - is standard input")
 
     add = commands["change-gears"].add_argument
-    add("ratio", metavar="RATIO", help="driver over driven, as a decimal or a fraction")
-    add(
-        "--gears",
-        required=True,
-        metavar="SET",
-        help=f"20,20,25,127 or 20-100 or one of: {', '.join(NAMED_SETS)}",
-    )
+    add("ratio", nargs="?", metavar="RATIO", help="driver over driven, as a decimal or a fraction")
+    add("--thread", metavar="PITCH", help="in place of RATIO, the thread to cut: 1.5mm or 11tpi")
+    add("--screw", metavar="PITCH", help="the lead screw's thread: 6mm or 4tpi")
+    add("--starts", type=_whole(1, MAX_STARTS), metavar="N", help="of the thread to cut (default: 1)")
+    add("--gears", metavar="SET", help=f"20,20,25,127 or 20-100 or one of: {', '.join(NAMED_SETS)}")
+    add("--table", action="store_true", help="give the nearby fractions with their prime factors")
     add("--pairs", type=_whole(1, MAX_PAIRS), default=2, metavar="N", help="default: %(default)s")
     add(
         "--margin",
@@ -100,7 +104,7 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="M",
         help="in teeth, or none (default: %(default)s)",
     )
-    add("--count", type=_whole(1, 1000), default=10, metavar="N", help="how many sets (default: %(default)s)")
+    add("--count", type=_whole(1, 1000), default=10, metavar="N", help="sets or rows (default: %(default)s)")
 
     add = commands["exam"].add_argument
     add("blueprint", metavar="BLUEPRINT", help="YAML with title, language and questions")

@@ -1,0 +1,1 @@
+"""The change-gear calculator, open to anyone."""
