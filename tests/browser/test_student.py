@@ -26,7 +26,7 @@ def test_a_guest_practises_on_a_phone_in_chinese(site, open_page):
     expect(page.locator("#solution")).to_contain_text("−350")
     expect(page.locator("#answer-nH_same")).to_have_value("not checked yet")
 
-    page.locator("#solution button").click()
+    page.locator("#solution button[form=another]").click()
     page.wait_for_url("**/v*/")
     variant = grader.open_variant(grader.load_problem("two-speed-double-planet"), page.url.split("/")[-2])
     expect(page.locator(".question")).to_contain_text(f"以 {variant.values['n1']} r/min")
