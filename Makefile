@@ -19,6 +19,7 @@ check: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/trainbank makemigrations --check --dry-run
+	$(BIN)/trainbank check-bank --count 20
 
 messages: .venv/installed-dev
 	$(BIN)/python scripts/update_messages.py

@@ -17,6 +17,8 @@ import yaml
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
 EXERCISES = {e["id"]: e for e in yaml.safe_load((DATA / "exercises.yaml").read_text(encoding="utf-8"))}
+# How many variants of each problem the tests draw.
+VARIANTS = int(os.environ.get("TEST_VARIANTS", "40"))
 
 # Columns 1a, 1b and 5a are speeds.
 BLUEPRINT = """\

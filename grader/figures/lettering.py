@@ -52,7 +52,10 @@ class Lettering:
             places = [(0, -gear.radius), (0, gear.radius), (-1.5, -gear.radius), (1.5, gear.radius)]
         else:
             heights = [middle + 0.15, middle, middle + 0.4, middle - 0.3, gear.radius - 0.8]
-            heights += [] if is_upper_half else [-height for height in heights]
+            lower = [] if is_upper_half else [-height for height in heights]
+            meshes = [mesh.gears for mesh in self.train.meshes if gear.name in mesh.gears]
+            in_ring = any(self.train.gears[mate].internal for pair in meshes for mate in pair)
+            heights = lower + heights if in_ring else heights + lower  # a ring's hook leaves little room
             places = [(0, height) for height in heights]
         if kind == "bevel":  # its corner is nearest to its mate, so start from the middle of its back
             facing = sum(in_plane(self.train.gears[gear.name].apex))

@@ -38,8 +38,10 @@ def open_variant(problem: Problem, code: str = SOURCE) -> Variant:
     parts = [name for index, name in enumerate(problem.parts) if mask >> index & 1]
     if not parts or mask >> len(problem.parts) or len(numbers) > len(problem.drawn):
         raise codes.bad_code(problem.id, code)
-    # The source's values stand in for parameters that are newer than the code.
-    values = {name: value for name, value in problem.source.values.items() if name in problem.drawn}
+    # The source's value, or else the first, stands in for a parameter that is newer than the code.
+    values = {
+        name: problem.source.values.get(name, _value(p, p.options[0])) for name, p in problem.drawn.items()
+    }
     for (name, parameter), number in zip(problem.drawn.items(), numbers, strict=False):
         if number > (MAX_VALUE if isinstance(parameter, Range) else len(parameter.choices) - 1):
             raise codes.bad_code(problem.id, code)

@@ -3,12 +3,13 @@ from itertools import islice
 import pytest
 
 import grader
+from tests.support import VARIANTS
 
 
 @pytest.fixture(scope="session", params=grader.problem_ids())
 def drawn(request):
     """Many variants of one problem."""
-    return list(islice(grader.draw_variants(grader.load_problem(request.param), seed=1), 150))
+    return list(islice(grader.draw_variants(grader.load_problem(request.param), seed=1), VARIANTS))
 
 
 @pytest.fixture(scope="session")

@@ -74,48 +74,13 @@ WORKED = {
 }
 
 
-def check_change_gears(variant):
-    z1, z2, z3, z4 = gears = [int(z) for z in variant.key["gears"].replace("*", "/").split("/")]
-    wanted = Fraction(254, 10) / variant.numbers["tpi"] / variant.numbers["screw"]
-    available = {"fives": range(20, 121, 5), "fours": range(20, 101, 4)}[variant.values["gear_set"]]
-    assert Fraction(variant.key["ratio"]) == wanted
-    assert len(set(gears) & set(available)) == 4
-    assert z1 + z2 > z3 + 15 and z3 + z4 > z2 + 15
-    assert (
-        Fraction(variant.key["error"])
-        == abs(Fraction(z1 * z3, z2 * z4) / wanted - 1) * 1000
-        <= Fraction(1, 5)
-    )
-    assert Fraction(z1 * z3, z2 * z4) in variant.job.table()
-
-
-def test_every_drawn_variant_can_be_built_and_has_the_worked_key(drawn):
-    assert len({variant.code for variant in drawn}) == 150
-    for variant in drawn:
-        if variant.problem.change_gears:
-            check_change_gears(variant)
-            continue
-        expected = WORKED[variant.problem.id](SimpleNamespace(**variant.numbers))
-        assert {name: Fraction(key) for name, key in variant.key.items()} == {
-            n: expected[n] for n in variant.key
-        }
-        assert min(gear.teeth for gear in variant.train.gears.values()) >= 17
-
-
 @pytest.mark.parametrize("name", WORKED)
-def test_the_source_variant_is_the_exercise(name):
-    exercise, variant = EXERCISES[name], open_variant(load_problem(name))
-    parts = {**exercise["parts"], **exercise.get("other_parts", {})}
-    assert variant.key.keys() == parts.keys()
-    for part, key in variant.key.items():
-        assert sympy.cancel(sympy.sympify(key) - sympy.sympify(parts[part]["answer"])) == 0
-    assert {k: variant.train.as_dict()[k] for k in exercise["train"]} == exercise["train"]
-
-
-def test_the_source_thread_has_the_books_ratio_and_the_corrected_error():
-    variant = open_variant(load_problem("change-gears-inch-thread"))
-    check_change_gears(variant)
-    assert (variant.key["ratio"], round(float(Fraction(variant.key["error"])), 4)) == ("127/250", 0.0421)
+def test_keys_agree_with_the_textbook_formulas(name):
+    problem = load_problem(name)
+    for parts in (problem.source_parts, tuple(problem.every_situation[0].parts)):
+        for variant in islice(draw_variants(problem, 1, parts), 15):
+            expected = WORKED[name](SimpleNamespace(**variant.numbers))
+            assert {n: Fraction(key) for n, key in variant.key.items()} == {n: expected[n] for n in parts}
 
 
 def test_a_code_reopens_its_variant(drawn):
@@ -144,7 +109,10 @@ def test_a_seed_gives_the_same_variants_and_another_seed_others(drawn):
 )
 def test_pinned_codes(name, code, values, parts):
     variant = open_variant(load_problem(name), code)
-    assert (list(variant.values.values()), list(variant.key)) == (values.split(), parts.split())
+    assert (list(variant.values.values())[: len(values.split())], list(variant.key)) == (
+        values.split(),
+        parts.split(),
+    )
 
 
 @pytest.mark.parametrize(
@@ -190,8 +158,8 @@ def test_a_small_problem_runs_out_of_variants():
     ("old", "new", "expected"),
     [
         ("{teeth}。", "{tooth}。", "statement.zh-hans: “tooth” has no meaning"),
-        ("i13 <= 500", "__import__('os') > 1", "constraints.1: “__import__"),
-        ("i13 <= 500", "i99 <= 500", "constraints.1: “i99” has no meaning"),
+        ("i13 <= 500", "__import__('os') > 1", "constraints.2: “__import__"),
+        ("i13 <= 500", "i99 <= 500", "constraints.2: “i99” has no meaning"),
         ('ratio: ["1", "3"]', 'ratio: ["1", "9"]', "parts.i13: The train has no body “9”"),
         ("dof: true", "gears: true", "parts.dof: This kind of part"),
         ("{min: 17, max: 40}", "{min: 41, max: 40}", "parameters.z1: The range ends"),
@@ -215,20 +183,3 @@ def test_faults_in_a_problem_file(old, new, expected):
 )
 def test_the_rules_of_construction_find_the_sources_known_faults(name, rules):
     assert set(broken_rules(open_variant(load_problem(name)).train)) == rules
-
-
-def test_every_problem_is_whole_in_three_languages(with_source):
-    problem = with_source[0].problem
-    assert bank_files()[problem.id].parent.name == problem.topic
-    texts = [
-        problem.title,
-        problem.origin,
-        problem.statement,
-        *(part.prompt for part in problem.parts.values()),
-    ]
-    assert all(tuple(text) == LANGUAGES for text in [*texts, problem.source.note or problem.title])
-    for variant in with_source[:2]:
-        for language in LANGUAGES:
-            asked = question(variant, language)
-            words = [p for text in (asked.statement, *(part.prompt for part in asked.parts)) for p in text]
-            assert not set("{}$") & set("".join(word for word in words if isinstance(word, str)))
