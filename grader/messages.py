@@ -13,7 +13,8 @@ class Message:
         self.values = values
 
     def render(self, translate: Translate = str) -> str:
-        return translate(self.template) % self.values
+        values = {k: v.render(translate) if isinstance(v, Message) else v for k, v in self.values.items()}
+        return translate(self.template) % values
 
     def __str__(self) -> str:
         return self.render()

@@ -1,22 +1,23 @@
 """Marks the answers to a variant."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 from grader.algebra.expression import parse
 from grader.algebra.numbers import sign
 from grader.algebra.rational import expand, polynomial_symbols
-from grader.changegears.sets import Gears
+from grader.changegears.job import Job
 from grader.marking.choices import read_direction, read_gear_name, read_yes_or_no
 from grader.marking.compass import compass
-from grader.marking.feedback import MISTAKES
+from grader.marking.feedback import explain
+from grader.marking.following import carried_values
 from grader.marking.gears import mark_design, mark_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import BLANK, SCALE, Mark, Scale, correct, partial, unclear, wrong
 from grader.marking.reader import read_formula, read_gears, read_number, two_values
 from grader.messages import InputError, Message
-from grader.problems.mistakes import mistakes
+from grader.problems.mistakes import Mistake, mistaken_formulas, mistakes
 from grader.problems.question import options
 from grader.problems.validation import unknown_part
 from grader.problems.values import concentric_conditions
@@ -33,28 +34,27 @@ def mark(variant: Variant, answers: Mapping[str, str], *, decimal_comma: bool = 
     for name in answers:
         if name not in variant.key:
             raise InputError(unknown_part(name, variant.key))
-    marker = _Marker(variant, answers, SCALE, decimal_comma)
-    return {name: marker.mark(name) for name in answers}
+    marker = _Marker(variant, SCALE, decimal_comma)
+    for name in variant.key:  # in the order asked, since a part may follow from those before it
+        marker.marks[name] = marker.mark(name, answers.get(name, ""))
+    return {name: marker.marks[name] for name in answers}
 
 
 class _Marker:
-    def __init__(
-        self, variant: Variant, answers: Mapping[str, str], scale: Scale, decimal_comma: bool
-    ) -> None:
-        self.variant, self.answers, self.scale, self.decimal_comma = variant, answers, scale, decimal_comma
+    def __init__(self, variant: Variant, scale: Scale, decimal_comma: bool) -> None:
+        self.variant, self.scale, self.decimal_comma = variant, scale, decimal_comma
+        self.marks: dict[str, Mark] = {}
+        self.slips: dict[str, Fraction] = {}  # each number so far that is not the key
 
-    def mark(self, name: str) -> Mark:
+    def mark(self, name: str, typed: str) -> Mark:
         part = self.variant.problem.parts[name]
         try:
-            if not (text := normalise(self.answers.get(name, ""))):
+            if not (text := normalise(typed)):
                 return BLANK
-            if part.gears and self.variant.problem.design:
-                return mark_design(self.variant.design, *read_gears(text), self.scale)
             if part.gears:
-                return mark_gears(self.variant.job, *read_gears(text), self.scale)
+                return self.gears(text)
             if part.form == "choice":
-                chosen = self.choice(name, text)
-                return correct(chosen) if chosen == self.variant.key[name] else wrong(chosen)
+                return self.choice(name, text)
             if self.variant.is_formula(name):
                 return self.formula(name, text)
             unit = "share" if part.efficiency else part.measured_in
@@ -69,25 +69,43 @@ class _Marker:
 
     def number(self, name: str, value: Fraction) -> Mark:
         part, key, scale = self.variant.problem.parts[name], Fraction(self.variant.key[name]), self.scale
-        if part.form == "count":
-            return correct(str(value)) if value == key else wrong(str(value))
         if part.tolerance:  # the usual "close" would reward leaving out the very correction that is asked
             scale = replace(scale, tolerance=part.tolerance, near=4 * part.tolerance)
+        elif part.form == "count":
+            scale = replace(scale, tolerance=Fraction(0), near=Fraction(0))
         signed = part.form == "signed"
-        marked = mark_number(value, key, scale, signed)
-        for mistake in mistakes(self.variant, name) if marked.verdict == "wrong" else ():
-            if mark_number(value, mistake.value, self.scale, signed).verdict == "correct":
-                return wrong(str(value), MISTAKES[mistake.reason])
-        return marked
+        if (marked := mark_number(value, key, scale, signed)).verdict == "correct":
+            return marked if part.form != "count" or value == key else wrong(str(value))
+        carried = carried_values(self.variant, name, self.slips)
+        self.slips[name] = value
+        if marked.verdict == "wrong" or marked.reason == "direction":
+            known = mistakes(self.variant, name)
+            marked = self.named(
+                name, marked, [m for m in known if mark_number(value, m.value, scale, signed).score == 1]
+            )
+        return _best(marked, (mark_number(value, other, scale, signed) for other in carried))
 
-    def choice(self, name: str, text: str) -> str:
-        part = self.variant.problem.parts[name]
+    def named(self, name: str, marked: Mark, matches: list[Mistake]) -> Mark:
+        """A wrong answer takes the mistake as its reason. One with the right size keeps its own."""
+        if not matches:
+            return marked
+        feedback = explain(self.variant, name, matches)
+        if marked.verdict == "wrong":
+            return replace(marked, reason=feedback.code, feedback=feedback, mistake=matches[0])
+        both = Message("direction", "%(first)s %(second)s", first=marked.feedback, second=feedback)
+        return replace(marked, feedback=both, mistake=matches[0])
+
+    def choice(self, name: str, text: str) -> Mark:
+        variant, part, carried = self.variant, self.variant.problem.parts[name], []
         if part.direction:
-            direction = read_direction(text, compass(self.variant, name))
-            return self.variant.way(part.direction, direction) if direction else "still"
-        return (
-            read_yes_or_no(text) if part.self_locking else read_gear_name(text, options(self.variant, name))
-        )
+            direction = read_direction(text, compass(variant, name))
+            chosen = variant.way(part.direction, direction) if direction else "still"
+            carried = [correct(chosen)] * (direction in carried_values(variant, name, self.slips))
+        else:
+            chosen = (
+                read_yes_or_no(text) if part.self_locking else read_gear_name(text, options(variant, name))
+            )
+        return _best(correct(chosen) if chosen == variant.key[name] else wrong(chosen), carried)
 
     def formula(self, name: str, text: str) -> Mark:
         symbols = polynomial_symbols(self.variant.train.symbols) | concentric_conditions(self.variant.problem)
@@ -99,32 +117,51 @@ class _Marker:
         read_as = " ".join(sides[-1].split())
         if value.equals(key) or (self.variant.problem.parts[name].form == "size" and value.equals(-key)):
             return correct(read_as)
-        return partial(read_as, self.scale.direction, _DIRECTION) if value.equals(-key) else wrong(read_as)
+        marked = partial(read_as, self.scale.direction, _DIRECTION) if value.equals(-key) else wrong(read_as)
+        known = mistaken_formulas(self.variant, name)
+        return self.named(
+            name, marked, [m for m in known if value.equals(expand(parse(str(m.value)), symbols))]
+        )
+
+    def own_jobs(self) -> list[Job]:
+        """The job for the ratio that the student found, if that is wrong and leaves something to do."""
+        ratios = [
+            abs(value) for name, value in self.slips.items() if self.variant.problem.parts[name].wanted_ratio
+        ]
+        return [replace(self.variant.job, ratio=ratio) for ratio in ratios if ratio not in (0, 1)]
+
+    def gears(self, text: str) -> Mark:
+        read = read_gears(text)
+        if self.variant.problem.design:
+            return mark_design(self.variant.design, *read, self.scale)
+        return _best(
+            mark_gears(self.variant.job, *read, self.scale),
+            (mark_gears(job, *read, self.scale) for job in self.own_jobs()),
+        )
 
     def pitch_error(self, name: str, gears_part: str, value: Fraction) -> Mark:
         """The error asked for is that of the student's own gears."""
         job = self.variant.job
 
-        def against(gears: Gears) -> Mark:
-            return mark_number(value, job.error_per_metre(gears), self.scale, signed=False)
+        def against(error: Fraction) -> Mark:
+            return mark_number(value, error, self.scale, signed=False)
 
-        chosen = self.mark(gears_part)
+        chosen = self.marks.get(gears_part, BLANK)
         if chosen.read_as is None:  # no gears to go by, so the error of any valid set will do
-            return _best([against(gears) for gears in job.valid_sets()])
-        gears, _ = read_gears(chosen.read_as)
-        if chosen.verdict != "wrong":
-            return against(gears)
-        marks = [mark_number(value, Fraction(self.variant.key[name]), self.scale, signed=False)]
-        if job.error_per_metre(gears):  # exact gears would make the question trivial
-            carried = against(gears)
-            marks.append(
-                replace(carried, reason="follow-through") if carried.verdict == "correct" else carried
+            return max(
+                (against(job.error_per_metre(g)) for g in job.valid_sets()), key=lambda m: m.score or 0
             )
-        return _best(marks)
+        gears, _ = read_gears(chosen.read_as)
+        is_valid = mark_gears(job, gears, True).verdict != "wrong"
+        errors = [own.error_per_metre(gears) for own in (job, *self.own_jobs())]
+        true = against(errors[0] if is_valid else Fraction(self.variant.key[name]))
+        return _best(true, (against(error) for error in errors if error))  # exact gears would make it trivial
 
 
-def _best(marks: list[Mark]) -> Mark:
-    return max(marks, key=lambda mark: mark.score or 0)
+def _best(true: Mark, carried: Iterable[Mark]) -> Mark:
+    """The better of the true mark and any that follows from the student's own earlier answers."""
+    followed = (replace(m, reason="follow-through") if m.verdict == "correct" else m for m in carried)
+    return max([true, *followed], key=lambda mark: mark.score or 0)
 
 
 def mark_number(value: Fraction, key: Fraction, scale: Scale = SCALE, signed: bool = True) -> Mark:

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from grader.messages import Message
+from grader.problems.mistakes import Mistake
 
 Verdict = Literal["correct", "partial", "wrong", "blank", "unclear"]
 
@@ -29,6 +30,7 @@ class Mark:
     read_as: str | None = None
     reason: str | None = None
     feedback: Message | None = None
+    mistake: Mistake | None = None  # the known one that leads to this answer
 
     def as_dict(self) -> dict[str, Any]:
         """The form that `trainbank mark` prints."""

@@ -68,7 +68,8 @@ def quantity(
             )
         arms = variant.evaluated(variant.problem.setups[name].arms)
         return torque if part.torque else abs(torque) * 1000 / arms[body]
-    motion = solve_with(equation, variant.train, *conditions)
+    is_true = equation is mesh_equation
+    motion = variant.motion_under(conditions) if is_true else solve_with(equation, variant.train, *conditions)
     find = motion.ratio if part.is_ratio else motion.relative if part.relative else motion.speed
     value = find(*part.bodies)
     return abs(value) if part.form == "size" and isinstance(value, Fraction) else value

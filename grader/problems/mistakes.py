@@ -1,10 +1,11 @@
 """The values that known mistakes lead to, found by making each mistake on the variant's own train."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
+from grader.algebra.linear import Value
 from grader.messages import InputError
 from grader.problems.keys import quantity, unsolved
 from grader.problems.parameters import Derived
@@ -17,7 +18,9 @@ from grader.trains.model import FRAME, Mesh, Train
 
 class Mistake(NamedTuple):
     reason: str
-    value: Fraction
+    value: Value
+    meshes: tuple[Mesh, ...] = ()  # where it is made
+    bodies: tuple[str, ...] = ()  # the input, carrier or held member concerned
 
 
 class _Attempt(NamedTuple):
@@ -28,6 +31,8 @@ class _Attempt(NamedTuple):
     part: Part
     conditions: Conditions
     equation: Callable[..., Coefficients] = mesh_equation
+    meshes: tuple[Mesh, ...] = ()
+    bodies: tuple[str, ...] = ()
 
 
 def mistakes(variant: Variant, name: str) -> list[Mistake]:
@@ -42,17 +47,26 @@ def mistakes(variant: Variant, name: str) -> list[Mistake]:
         other_key = _value(other, _Attempt("", name, part, other.conditions(name)))
         harmless = [index for index, mistake in _values(other, name).items() if mistake.value == other_key]
         values = {index: m for index, m in values.items() if m.value != key or index not in harmless}
-    return list(dict.fromkeys(values.values()))
+    return list(values.values())
+
+
+def mistaken_formulas(variant: Variant, name: str) -> list[Mistake]:
+    """The same for a part that is answered in symbols."""
+    return list(_values(variant, name).values())
 
 
 def _values(variant: Variant, name: str) -> dict[int, Mistake]:
     attempts = enumerate(_attempts(variant, name))
-    return {i: Mistake(a.reason, value) for i, a in attempts if (value := _value(variant, a)) is not None}
+    return {
+        i: Mistake(a.reason, value, a.meshes, a.bodies)
+        for i, a in attempts
+        if (value := _value(variant, a)) is not None
+    }
 
 
-def _value(variant: Variant, attempt: _Attempt) -> Fraction | None:
+def _value(variant: Variant, attempt: _Attempt) -> "Value | None":
     try:
-        return Fraction(quantity(variant, *attempt[1:]))
+        return quantity(variant, attempt.name, attempt.part, attempt.conditions, attempt.equation)
     except InputError:  # the mistake leads to no value
         return None
 
@@ -97,34 +111,38 @@ def _attempts(variant: Variant, name: str) -> Iterator[_Attempt]:
     train, part, conditions = variant.train, variant.problem.parts[name], variant.conditions(name)
     given = conditions.given
 
-    def with_equation(reason: str, **slip: Any) -> _Attempt:
-        return _Attempt(reason, name, part, conditions, partial(_equation, **slip))
+    def slip(reason: str, meshes: Sequence[Mesh], **how: Any) -> _Attempt:
+        carriers = tuple(dict.fromkeys(map(train.mesh_carrier, meshes)))
+        return _Attempt(reason, name, part, conditions, partial(_equation, **how), tuple(meshes), carriers)
 
     if part.is_ratio:
         yield _Attempt("inverted", name, _asking(part, **{part.kind: part.bodies[::-1]}), conditions)
     else:
-        yield with_equation("inverted", swapped=True)
+        yield slip("inverted", train.meshes, swapped=True)
     inputs = [body for body, speed in variant.stated_conditions(name).given.items() if speed]
     for body in inputs if len(inputs) > 1 else ():
         if body != variant.problem.positive:
-            yield _Attempt("input-sign", name, part, conditions._replace(given=given | {body: -given[body]}))
+            turned = conditions._replace(given=given | {body: -given[body]})
+            yield _Attempt("input-sign", name, part, turned, bodies=(body,))
     central = [m for m in train.meshes if train.mesh_carrier(m) != FRAME and len(train.planet_gears(m)) == 1]
     for mesh in central:
-        yield with_equation("converted-sign", flipped=[mesh])
+        yield slip("converted-sign", [mesh], flipped=[mesh])
     if central:
-        yield with_equation("carrier-ignored", fixed_axes=True)
-    if part.speed:
-        meshes = [m for m in train.meshes if any(train.gears[g].body == part.speed for g in m.gears)]
-        for carrier in dict.fromkeys(map(train.mesh_carrier, meshes)):
-            if carrier not in (FRAME, part.speed):
-                yield _Attempt(
-                    "relative-speed", name, _asking(part, relative=(part.speed, carrier)), conditions
-                )
+        yield slip("carrier-ignored", central, fixed_axes=True)
+    own = {
+        train.mesh_carrier(m): m
+        for m in train.meshes
+        if any(train.gears[g].body == part.speed for g in m.gears)
+    }
+    for carrier, mesh in own.items():
+        if carrier not in (FRAME, part.speed):
+            asked = _asking(part, relative=(part.speed, carrier))
+            yield _Attempt("relative-speed", name, asked, conditions, meshes=(mesh,), bodies=(carrier,))
     if internal := [mesh for mesh in train.meshes if any(train.gears[gear].internal for gear in mesh.gears)]:
-        yield with_equation("internal-mesh", flipped=internal)
+        yield slip("internal-mesh", internal, flipped=internal)
     for mesh in train.meshes:
         if train.mesh_kind(mesh) == "worm":
-            yield with_equation("worm-hand", flipped=[mesh])
+            yield slip("worm-hand", [mesh], flipped=[mesh])
     yield from _wrong_members(variant, name, conditions, inputs)
 
 
@@ -142,4 +160,6 @@ def _wrong_members(
         bodies = tuple(swap.get(body, body) for body in part.bodies)
         given = {swap.get(body, body): speed for body, speed in conditions.given.items()}
         asked = _asking(part, **{part.kind: bodies if len(bodies) > 1 else bodies[0]})
-        yield _Attempt("wrong-member", name, asked, conditions._replace(given=given))
+        yield _Attempt(
+            "wrong-member", name, asked, conditions._replace(given=given), bodies=(*conditions.held,)
+        )

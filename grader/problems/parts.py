@@ -105,6 +105,10 @@ class Part(Setup):
         return self.kind in RATIO_KINDS
 
     @property
+    def asks_motion(self) -> bool:
+        return self.is_speed or self.is_ratio or bool(self.direction)
+
+    @property
     def form(self) -> str:
         return _FORMS.get(self.kind, "size")
 

@@ -107,7 +107,17 @@ class Variant:
         return stated._replace(given=stated.given | {tie.to: at_rest / (ratio - at_one + at_rest)})
 
     def motion(self, name: str) -> Motion:
-        return solve(self.train, *self.conditions(name))
+        return self.motion_under(self.conditions(name))
+
+    def motion_under(self, conditions: Conditions) -> Motion:
+        key = (tuple(conditions.given.items()), *conditions[1:])
+        if key not in self._motions:
+            self._motions[key] = solve(self.train, *conditions)
+        return self._motions[key]
+
+    @cached_property
+    def _motions(self) -> dict[object, Motion]:
+        return {}
 
     def applied_torques(self, name: str) -> dict[str, Fraction]:
         setup = self.problem.setups[name]

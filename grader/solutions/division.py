@@ -1,42 +1,78 @@
 """The opening of a train's solution: the basic trains with their ratios, and the links between them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from fractions import Fraction
+from math import prod
 
 from grader.algebra import notation as n
 from grader.messages import Message, listed
+from grader.problems.conventions import marked_positive
 from grader.problems.symbols import body_symbol, teeth_symbol
 from grader.problems.variant import Variant
+from grader.problems.words import CLOCKWISE
 from grader.solutions.steps import Step, equal
 from grader.trains.basic import BasicTrain, basic_trains
-from grader.trains.model import FRAME, Mesh, Train
+from grader.trains.equations import engaged_meshes
+from grader.trains.model import FRAME, Train
 from grader.trains.space import way
 
 _ARROWS = {"down": "↓", "up": "↑", "left": "←", "right": "→", "clockwise": "↻", "counter-clockwise": "↺"}
 
 
-def division_steps(variant: Variant, meshes: Sequence[Mesh]) -> Iterator[Step]:
-    train = variant.train
-    crossed = [body for body in train.bodies if body not in train.bevel_planets]
-    if len(set(map(train.axis, crossed))) > 1:
-        senses = listed(f"$n_{train.label(body)}$ {_ARROWS[way(train.axis(body), 1)]}" for body in crossed)
-        yield Step(
-            Message(
-                "senses", "The axes cross, so take these directions as positive: %(senses)s.", senses=senses
-            )
-        )
+def part_basics(variant: Variant, name: str) -> list[BasicTrain]:
+    """The basic trains in this part's position, ending at every body that is given or asked for."""
     stops = [
-        body
-        for name, part in variant.parts.items()
-        for body in (*part.bodies, *variant.problem.setups[name].given)
+        b
+        for other, part in variant.parts.items()
+        for b in (*part.bodies, *variant.problem.setups[other].given)
     ]
-    for basic in basic_trains(train, meshes, stops):
+    meshes = (
+        engaged_meshes(variant.train, variant.conditions(name).disengaged) if variant.train.shifts else None
+    )
+    return basic_trains(variant.train, meshes, stops)
+
+
+def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[Step]:
+    """`opens` adds what is said once: the positive direction, the planets and the links."""
+    train = variant.train
+    if opens:
+        yield from _opening(variant)
+    for basic in part_basics(variant, name):
         yield Step(_introduction(train, basic), (_ratio(train, basic),), basic=basic)
-    if links := tuple(_links(train)):
+    if opens and (links := tuple(_links(train))):
         yield Step(
             Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero."),
             links,
         )
+
+
+def _opening(variant: Variant) -> Iterator[Step]:
+    train, positive = variant.train, variant.problem.positive or ""
+    shafts = [body for body in train.bodies if body not in train.bevel_planets]
+    if len(set(map(train.axis, shafts))) > 1:
+        senses = listed(f"$n_{train.label(body)}$ {_ARROWS[way(train.axis(body), 1)]}" for body in shafts)
+        sense = Message(
+            "senses", "The axes cross, so take these directions as positive: %(senses)s.", senses=senses
+        )
+    elif positive == CLOCKWISE:
+        sense = Message("sense", "Take clockwise as positive.")
+    else:
+        sense = Message(
+            "sense", "Take the direction of %(speed)s as positive.", speed=f"$n_{train.label(positive)}$"
+        )
+        if marked_positive(variant):
+            sense = Message("sense", "Take the direction marked + as positive.")
+    planets = [name for name, gear in train.gears.items() if gear.body in train.carried_by]
+    division = Message("no-planets", "No axis moves, so there is no planet.")
+    if planets:
+        division = Message(
+            "planets",
+            "The gears whose axes move are the planets: %(planets)s. Follow each route from a central gear"
+            " through the planets to divide the train.",
+            planets=listed(planets).replace("'", "′"),
+        )
+    yield Step(Message("opening", "%(first)s %(second)s", first=sense, second=division))
 
 
 def _introduction(train: Train, basic: BasicTrain) -> Message:
@@ -92,7 +128,8 @@ def _ratio(train: Train, basic: BasicTrain) -> n.Math:
     ]
     if not train.symbols:
         counts = (n.joined("×", [n.number(int(train.gears[gear].teeth)) for gear in term]) for term in terms)
-        sides.append(n.row(*minus, n.fraction(*counts)))
+        sizes = [prod(int(train.gears[gear].teeth) for gear in term) for term in terms]
+        sides += [n.row(*minus, n.fraction(*counts)), n.number(basic.sign(train) * Fraction(*sizes))]
     return equal(*sides) if all(terms) else equal(*sides[:2], n.number(basic.sign(train)))
 
 

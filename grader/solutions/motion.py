@@ -5,11 +5,13 @@ from fractions import Fraction
 
 from grader.algebra import notation as n
 from grader.algebra.expression import parse, substitute
-from grader.algebra.numbers import sign
+from grader.algebra.numbers import decimal_text, sign
 from grader.messages import Message, Translate, listed
-from grader.problems.symbols import answer_math, body_symbol, part_symbol
+from grader.problems.symbols import answer_math, body_symbol, unit_label
 from grader.problems.variant import Variant
-from grader.problems.words import CLOCKWISE, answer_word
+from grader.problems.words import answer_word
+from grader.solutions.division import part_basics
+from grader.solutions.elimination import Elimination
 from grader.solutions.steps import Step, answered, equal, shown
 from grader.trains.equations import engaged_meshes
 
@@ -55,54 +57,69 @@ def motion_steps(variant: Variant, name: str, translate: Translate) -> Iterator[
     yield Step(says, tuple(conditions))
 
     speeds = variant.motion(name).speeds
-    wanted = dict.fromkeys([*train.carried_by.values(), *part.bodies])
-    found = [
-        equal(speed(body), shown(speeds[body])) for body in wanted if body in speeds and body not in given
-    ]
-    says = Message("solve", "Solve the equations together.")
-    if any(speeds.get(planet, "") == speeds.get(carrier) for planet, carrier in train.carried_by.items()):
-        says = Message(
-            "block", "Two members of one set have the same speed, so the whole set turns as a block."
-        )
-    if found:
-        yield Step(says, tuple(found))
+    if any(body not in speeds for body in part.bodies) and part.direction:
+        yield Step(Message("neutral", "No mesh joins this shaft to the input, so nothing drives it."))
+    elif (
+        steps := None
+        if tie
+        else Elimination(train, part_basics(variant, name), variant.conditions(name)).steps(part.bodies)
+    ) is not None:
+        yield from steps
+    else:
+        wanted = dict.fromkeys([*train.carried_by.values(), *part.bodies])
+        found = [
+            equal(speed(body), shown(speeds[body])) for body in wanted if body in speeds and body not in given
+        ]
+        yield Step(Message("solve", "Solve the equations together."), tuple(found))
+    yield concluding_step(variant, name, translate)
 
+
+def concluding_step(variant: Variant, name: str, translate: Translate) -> Step:
+    part = variant.problem.parts[name]
     if part.direction:
         way = answer_word(variant.key[name], translate)
         says = Message(
             "direction", "The direction of %(speed)s: %(way)s.", speed=_text(variant, part.direction), way=way
         )
-        yield Step(says, shows_motion=True)
-        return
-    working = [n.fraction(*map(speed, part.ratio))] if part.ratio else []
-    result = answered(variant, name, *working)
+        return Step(says, shows_motion=True)
+    symbols = [body_symbol("n", variant.train, body) for body in part.bodies]
+    asked = n.fraction(*symbols) if part.is_ratio else symbols[0]
     if part.form == "size":
-        size = n.fraction(*map(speed, part.bodies)) if part.is_ratio else part_symbol(variant, name)
-        assert size
-        result = equal(n.row("|", size, "|"), answer_math(variant, name))
-    yield Step(_conclusion(variant, name), (result,), shows_motion=True)
+        result = equal(n.row("|", asked, "|"), answer_math(variant, name))
+    else:
+        result = answered(variant, name, *([asked] if part.ratio else []))
+    return Step(_conclusion(variant, name, translate), (result,), shows_motion=True)
 
 
 def _text(variant: Variant, body: str) -> str:
     return f"$n_{variant.train.label(body)}$"
 
 
-def _conclusion(variant: Variant, name: str) -> Message:
+def _conclusion(variant: Variant, name: str, translate: Translate) -> Message:
     part, positive = variant.problem.parts[name], variant.problem.positive or ""
-    if variant.is_formula(name) or not (part.speed or part.ratio) or not Fraction(variant.key[name]):
+    if variant.is_formula(name) or not (part.speed or part.ratio) or not (key := Fraction(variant.key[name])):
         return Message("result", "The result is:")
-    is_positive = sign(Fraction(variant.key[name])) > 0
-    if part.speed and positive == CLOCKWISE:
-        if is_positive:
-            return Message("clockwise", "The result is positive, so the turning is clockwise.")
-        return Message("counter-clockwise", "The result is negative, so the turning is counter-clockwise.")
-    if part.speed and (part.speed == positive or positive not in variant.turning):
-        return Message("result", "The result is:")
-    a, b = (_text(variant, body) for body in part.ratio or (*part.bodies, positive))
-    if is_positive:
+    if part.ratio:
+        a, b = (_text(variant, body) for body in part.ratio)
+        if key > 0:
+            return Message(
+                "same-way", "The result is positive, so %(a)s and %(b)s have the same direction.", a=a, b=b
+            )
         return Message(
-            "same-way", "The result is positive, so %(a)s and %(b)s have the same direction.", a=a, b=b
+            "opposite-ways", "The result is negative, so %(a)s and %(b)s have opposite directions.", a=a, b=b
+        )
+    way: Message | str = answer_word(variant.way(part.bodies[0], sign(key)), translate)
+    if positive in variant.turning and positive != part.speed:
+        other = _text(variant, positive)
+        way = (
+            Message("as", "the same as that of %(other)s", other=other)
+            if key > 0
+            else Message("against", "opposite to that of %(other)s", other=other)
         )
     return Message(
-        "opposite-ways", "The result is negative, so %(a)s and %(b)s have opposite directions.", a=a, b=b
+        "size-and-direction",
+        "So %(speed)s has the size %(size)s, and its direction is %(way)s.",
+        speed=_text(variant, part.bodies[0]),
+        size=f"{decimal_text(abs(key))} {unit_label(variant, name, translate)}",
+        way=way,
     )

@@ -1,22 +1,30 @@
-"""A variant's whole solution, in one language."""
+"""A variant's whole solution, in one language. A page and a paper both print this."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from grader.algebra.notation import Math
-from grader.messages import Translate
+from grader.messages import Message, Translate
+from grader.problems.mistakes import Mistake
 from grader.problems.parts import POWER_KINDS
-from grader.problems.question import letter
+from grader.problems.question import Table, letter
 from grader.problems.text import Text, compose, in_language
 from grader.problems.variant import SOURCE, Variant
 from grader.solutions.changegears import change_gear_steps, design_steps
 from grader.solutions.division import division_steps
+from grader.solutions.methods import OneCarrier
 from grader.solutions.motion import dof_steps, motion_steps
 from grader.solutions.statics import power_steps, torque_steps
 from grader.solutions.steps import Step
 from grader.solutions.teeth import teeth_steps
 from grader.trains.basic import BasicTrain
-from grader.trains.equations import engaged_meshes
+
+_OTHER_METHODS = (
+    (Message("tabular", "Tabular method"), OneCarrier.tabular),
+    (Message("four-step", "Four-step method"), OneCarrier.four_steps),
+    (Message("torque", "Torque method"), OneCarrier.torques),
+)
 
 
 @dataclass(frozen=True)
@@ -25,56 +33,89 @@ class WrittenStep:
     letter: str  # of the part that the step opens, or empty
     text: Text
     equations: tuple[Math, ...]
+    table: Table | None
     basic: BasicTrain | None
     shows_motion: bool
 
 
 @dataclass(frozen=True)
-class Solution:
+class Method:
+    name: str
+    title: str
     steps: tuple[WrittenStep, ...]
+
+
+@dataclass(frozen=True)
+class Solution:
+    methods: tuple[Method, ...]  # the first answers every part
     note: Text  # where the source's numbers break a rule or its answer is wrong
+
+    @property
+    def steps(self) -> tuple[WrittenStep, ...]:
+        return self.methods[0].steps
 
 
 def solution(variant: Variant, language: str, translate: Translate = str) -> Solution:
-    letters = {name: letter(index) for index, name in enumerate(variant.key)}
-    steps = (
-        WrittenStep(
-            name,
-            letters.pop(name, ""),
-            compose(s.says.render(translate)),
-            s.equations,
-            s.basic,
-            s.shows_motion,
+    def method(title: Message, steps: Iterable[tuple[str, Step]]) -> Method:
+        letters = {name: letter(index) for index, name in enumerate(variant.key)}
+        written = (_written(name, letters.pop(name, ""), step, translate) for name, step in steps)
+        return Method(title.code, title.render(translate), tuple(written))
+
+    methods = [method(Message("converted", "Converted train"), _steps(variant, translate))]
+    asked = [OneCarrier(variant, name, translate) for name, part in variant.parts.items() if part.bodies]
+    for title, steps in _OTHER_METHODS:
+        methods.append(
+            method(title, ((one.name, step) for one in asked if one.applies for step in steps(one)))
         )
-        for name, s in _steps(variant, translate)
-    )
     note = variant.problem.source.note if variant.code == SOURCE else None
-    return Solution(tuple(steps), compose(in_language(note, language)) if note else ())
+    return Solution(
+        tuple(m for m in methods if m.steps), compose(in_language(note, language)) if note else ()
+    )
+
+
+class Pointer(NamedTuple):
+    number: int
+    step: WrittenStep
+
+
+def step_of(worked: Solution, part: str, mistake: Mistake) -> Pointer:
+    """The step of the main method at which a mistake in that part is made."""
+    steps = [Pointer(number, step) for number, step in enumerate(worked.steps, 1) if step.part in ("", part)]
+    meshes = {mesh.gears for mesh in mistake.meshes}
+    in_train = [p for p in steps if p.step.basic and meshes & {mesh.gears for mesh in p.step.basic.meshes}]
+    own = [pointer for pointer in steps if pointer.step.part and not pointer.step.basic]
+    return (in_train or own[:: -1 if mistake.reason == "inverted" else 1])[0]
+
+
+def _written(part: str, opens: str, step: Step, translate: Translate) -> WrittenStep:
+    rows = [tuple((c.render(translate) if isinstance(c, Message) else c,) for c in row) for row in step.table]
+    table = Table((), rows[0], tuple(rows[1:])) if rows else None
+    text = compose(step.says.render(translate))
+    return WrittenStep(part, opens, text, step.equations, table, step.basic, step.shows_motion)
 
 
 def _steps(variant: Variant, translate: Translate) -> Iterator[tuple[str, Step]]:
-    is_divided = not variant.problem.train or bool(variant.train.shifts)
+    is_divided = False
     for name, part in variant.parts.items():
-        if not is_divided and not (part.dof or (part.teeth and not part.so_that)):
+        if part.bodies or part.so_that:
+            if variant.train.shifts:  # each position has a train of its own
+                yield from ((name, step) for step in division_steps(variant, name, opens=not is_divided))
+            elif not is_divided:
+                yield from (("", step) for step in division_steps(variant, name))
             is_divided = True
-            yield from (("", step) for step in division_steps(variant, variant.train.meshes))
         yield from ((name, step) for step in _part_steps(variant, name, translate))
 
 
 def _part_steps(variant: Variant, name: str, translate: Translate) -> Iterator[Step]:
     part = variant.problem.parts[name]
     if not variant.problem.train:
-        yield from (design_steps if variant.problem.design else change_gear_steps)(variant, name)
-        return
-    if variant.train.shifts and part.bodies:  # each position has a train of its own
-        yield from division_steps(variant, engaged_meshes(variant.train, variant.conditions(name).disengaged))
+        return (design_steps if variant.problem.design else change_gear_steps)(variant, name)
     if part.dof:
-        yield from dof_steps(variant, name)
-    elif part.teeth:
-        yield from teeth_steps(variant, name)
-    elif part.torque or part.force:
-        yield from torque_steps(variant, name)
-    elif part.kind in POWER_KINDS:
-        yield from power_steps(variant, name)
-    else:
-        yield from motion_steps(variant, name, translate)
+        return dof_steps(variant, name)
+    if part.teeth:
+        return teeth_steps(variant, name)
+    if part.torque or part.force:
+        return torque_steps(variant, name)
+    if part.kind in POWER_KINDS:
+        return power_steps(variant, name)
+    return motion_steps(variant, name, translate)

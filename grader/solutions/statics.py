@@ -9,7 +9,7 @@ from grader.problems.keys import central_gears, flow, part_torques
 from grader.problems.parameters import value_of
 from grader.problems.symbols import body_symbol
 from grader.problems.variant import Variant
-from grader.solutions.steps import Step, answered, equal, shown
+from grader.solutions.steps import Step, answered, bracketed, equal, exactly, shown
 from grader.trains.model import FRAME
 from grader.trains.solver import solve
 from grader.trains.statics import has_parallel_axes
@@ -51,15 +51,11 @@ def torque_steps(variant: Variant, name: str) -> Iterator[Step]:
         return
     yield Step(Message("result", "The result is:"), (answered(variant, name),))
     if has_parallel_axes(train) and not train.symbols:
-        terms = [_bracketed(value) for value in torques.values()]
+        terms = [bracketed(value) for value in torques.values()]
         check = equal(n.joined("+", [torque(body) for body in torques]), n.joined("+", terms), n.number(0))
         yield Step(
             Message("sum", "As a check, the torques on a train with parallel axes sum to zero."), (check,)
         )
-
-
-def _bracketed(value: Fraction) -> n.Math:
-    return n.Math("fenced", (n.number(value),)) if value < 0 else n.number(value)
 
 
 def _virtual_work(variant: Variant, name: str, loaded: list[str]) -> tuple[n.Math, ...]:
@@ -77,16 +73,12 @@ def _virtual_work(variant: Variant, name: str, loaded: list[str]) -> tuple[n.Mat
     except InputError:  # more than one such motion
         return ()
     terms = [
-        n.row(body_symbol("M", train, body), "×", n.Math("fenced", (_exactly(t),)))
+        n.row(body_symbol("M", train, body), "×", n.Math("fenced", (exactly(t),)))
         for body, t in turns.items()
     ]
     torque = body_symbol("M", train, asked)
     found = part_torques(variant, name, conditions)[asked]
     return equal(n.joined("+", [*terms, torque]), n.number(0)), equal(torque, shown(found))
-
-
-def _exactly(value: Fraction) -> n.Math:
-    return n.number(value) if isinstance(value, Fraction) else shown(value)
 
 
 def power_steps(variant: Variant, name: str) -> Iterator[Step]:

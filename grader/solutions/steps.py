@@ -6,6 +6,7 @@ from fractions import Fraction
 from grader.algebra import notation as n
 from grader.algebra.expression import parse
 from grader.algebra.linear import Value
+from grader.algebra.numbers import short_text
 from grader.messages import Message
 from grader.problems.symbols import answer_math, part_symbol
 from grader.problems.variant import Variant
@@ -18,14 +19,52 @@ class Step:
     equations: tuple[n.Math, ...] = ()
     basic: BasicTrain | None = None  # the train to highlight in the figure
     shows_motion: bool = False  # whether the part's true directions are known from here on
+    table: tuple[tuple[Message | n.Math, ...], ...] = ()  # the first row is its header
 
 
 def equal(*sides: n.Math | None) -> n.Math:
-    return n.joined("=", [side for side in sides if side])
+    """A chain of equations, without a side that only repeats the one before."""
+    present = [side for side in sides if side]
+    return n.joined("=", [s for i, s in enumerate(present) if not i or _bare(s) != _bare(present[i - 1])])
+
+
+def _bare(math: n.Math) -> n.Math:
+    is_wrapper = math.tag == "mrow" and len(math.content) == 1 and not isinstance(math.content, str)
+    return _bare(math.content[0]) if is_wrapper else math  # type: ignore[arg-type]
 
 
 def shown(value: Value) -> n.Math:
+    """As a result is given: with a decimal beside a fraction."""
     return n.result(value) if isinstance(value, Fraction) else n.typeset(parse(str(value)))
+
+
+def exactly(value: Value) -> n.Math:
+    """As a value is put into an equation."""
+    if isinstance(value, Fraction):
+        return n.number(value) if "/" in (text := short_text(value)) else n.digits(text)
+    return shown(value)
+
+
+def bracketed(value: Value) -> n.Math:
+    """The same, safe after a sign."""
+    is_plain = isinstance(value, Fraction) and value >= 0
+    return exactly(value) if is_plain else fenced(exactly(value))
+
+
+def fenced(math: n.Math) -> n.Math:
+    return n.Math("fenced", (math,))
+
+
+def linear(constant: Value, factor: Value, unknown: n.Math) -> n.Math:
+    """constant + factor × unknown, without what is zero or one."""
+    if not factor:
+        return exactly(constant)
+    is_negative = isinstance(factor, Fraction) and factor < 0
+    size = -factor if is_negative else factor
+    term = [unknown] if size == 1 else [bracketed(size), unknown]
+    if not constant:
+        return n.row(*([n.MINUS] if is_negative else []), *term)
+    return n.row(exactly(constant), n.MINUS if is_negative else "+", *term)
 
 
 def answered(variant: Variant, name: str, *working: n.Math) -> n.Math:

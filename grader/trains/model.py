@@ -153,7 +153,11 @@ class Train(Record):
     def mesh_carrier(self, mesh: Mesh) -> str:
         """The body in which both axes stand still: the more deeply nested of the two carriers."""
         a, b = self.gears[mesh.a].centre, self.gears[mesh.b].centre
-        return max(self.carriers(a), self.carriers(b), key=len)[0]
+        return self.carrier(a if self._depths.get(a, 1) >= self._depths.get(b, 1) else b)
+
+    @cached_property
+    def _depths(self) -> dict[str, int]:
+        return {body: len(self.carriers(body)) for body in self.carried_by}
 
     def planet_gears(self, mesh: Mesh) -> list[str]:
         """Those of the mesh's gears that its carrier holds. Any other is coaxial with the carrier."""

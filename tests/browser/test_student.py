@@ -22,7 +22,7 @@ def test_a_guest_practises_on_a_phone_in_chinese(site, open_page):
     expect(page.locator("#part-nH_opposite")).to_contain_class("correct")
 
     page.fill("#answer-nH_same", "not checked yet")
-    page.click("a[hx-target='#solution']")
+    page.click("#show-solution")
     expect(page.locator("#solution")).to_contain_text("−350")
     expect(page.locator("#answer-nH_same")).to_have_value("not checked yet")
 

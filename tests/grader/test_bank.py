@@ -103,7 +103,7 @@ def torque(variant, name, mechanism, part, body):
 
 
 def losses(variant, name, mechanism, part, driver, follower):
-    """The efficiency of a 2K-H train by the textbook's formulas, and the gear that drives the converted train."""
+    """A 2K-H train's efficiency by the textbook's formulas, and the gear that drives its converted train."""
     (carrier,) = set(mechanism.carried_by.values())
     gears = {g["body"]: gear for gear, g in mechanism.gears.items() if g["body"] not in mechanism.carried_by}
     (held,) = [body for body in gears if body not in (driver, follower)]

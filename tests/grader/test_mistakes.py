@@ -30,7 +30,7 @@ def source(name):
     ],
 )
 def test_a_mistake_leads_to_its_worked_value(name, part, reason, value):
-    assert (reason, value) in mistakes(source(name), part)
+    assert (reason, value) in [mistake[:2] for mistake in mistakes(source(name), part)]
 
 
 def test_a_mistake_that_cannot_matter_is_left_out():
@@ -42,7 +42,7 @@ def test_a_mistake_that_cannot_matter_is_left_out():
 def test_no_mistake_earns_marks_for_its_size_and_direction(drawn):
     for variant in drawn[:12]:
         for name in variant.key:
-            for reason, value in mistakes(variant, name):
+            for reason, value, *_ in mistakes(variant, name):
                 marked = mark(variant, {name: str(value)})[name]
                 if reason not in variant.problem.waive:
                     assert marked.reason not in (None, "rounding"), (variant.code, reason)

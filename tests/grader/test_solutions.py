@@ -1,37 +1,53 @@
-"""Reads each solution's displayed equations back, and checks them with the solved speeds."""
+"""Reads each solution's displayed equations back, and checks them with speeds found by a second method."""
 
 from fractions import Fraction
 from itertools import pairwise
+from operator import add, mul, sub
 
 import pytest
-import sympy
 
-from grader import load_problem, open_variant
+from grader import load_problem, mark, open_variant
 from grader.algebra.notation import Math, mathml, words
+from grader.problems.keys import flow, unsolved
+from grader.problems.parameters import value_of
+from grader.problems.parts import POWER_KINDS
 from grader.problems.symbols import answer_math
-from grader.solutions.solution import solution
+from grader.problems.values import completed
+from grader.solutions.solution import solution, step_of
+from tests.pitchpoints import Mechanism
 
-OPERATORS = {"−": "-", "×": "*", "⋅": "*", "+": "+"}
+OPERATORS = {"+": add, "−": sub}
 
 
-def python(math):
+def name_of(math):
+    if math.tag == "mi":
+        return math.content
+    if math.tag in ("msub", "msubsup"):
+        return "_".join(item.content for item in math.content).replace("′", "'")
+    return name_of(math.content[0]) if math.tag == "mrow" and len(math.content) == 1 else None
+
+
+def evaluate(math, values):
+    """KeyError for a symbol without a value, ZeroDivisionError for a set that turns as a block."""
     tag, content = math
     if tag == "mn":
-        return f"Rational('{content}')"
-    if tag == "mi":
-        return f"Symbol('{content}')"
-    if tag == "msub":
-        return f"Symbol('{content[0].content}{content[1].content.replace('′', 'p')}')"
-    if tag == "mrow":
-        text = ""
-        for item in content:
-            text += (
-                OPERATORS[item.content]
-                if item.tag == "mo"
-                else ("*" if text.endswith(")") else "") + python(item)
-            )
-        return f"({text})"
-    return "(" + {"mfrac": "/", "msup": "**", "fenced": ""}[tag].join(map(python, content)) + ")"
+        return Fraction(content)
+    if name := name_of(math):
+        return values[name]
+    if tag == "mrow" and content[0] == Math("mo", "|"):
+        return abs(evaluate(content[1], values))
+    if tag != "mrow":
+        first, *rest = (evaluate(item, values) for item in content)
+        return first if tag == "fenced" else first / rest[0] if tag == "mfrac" else first ** rest[0]
+    total, operator, term = Fraction(0), add, None
+    for item in content:
+        if item.tag != "mo":
+            term = mul(Fraction(1) if term is None else term, evaluate(item, values))
+        elif item.content in OPERATORS:
+            total, operator, term = operator(total, term or 0), OPERATORS[item.content], None
+        else:
+            assert item.content in "×⋅"
+    return operator(total, term)
 
 
 def sides(equation):
@@ -39,10 +55,8 @@ def sides(equation):
     found, relation, items = [], "=", []
     for item in [*equation.content, Math("mo", "=")]:
         if item.tag == "mo" and item.content in "=≈>":
-            if len(items) == 1 and items[0].tag == "mrow" and Math("mo", "≈") in items[0].content:
-                found += sides(items[0])
-            else:
-                found.append((relation, sympy.sympify(python(Math("mrow", tuple(items))))))
+            is_rounded = len(items) == 1 and items[0].tag == "mrow" and Math("mo", "≈") in items[0].content
+            found += sides(items[0]) if is_rounded else [(relation, Math("mrow", tuple(items)))]
             relation, items = item.content, []
         else:
             items.append(item)
@@ -50,48 +64,158 @@ def sides(equation):
 
 
 def check(equation, values):
-    """Compares the sides that have a value, and gives the number of comparisons made."""
-    known = [(relation, side.xreplace(values)) for relation, side in sides(equation)]
-    # A set that turns as a block makes its converted ratios 0/0, which has no value to compare.
-    known = [(relation, side) for relation, side in known if side.is_Rational]
-    for (_, left), (relation, right) in pairwise(known):
+    """Compares the sides. A lone symbol without a value is being defined, and keeps that value."""
+    known, defined = [], []
+    for relation, side in sides(equation):
+        try:
+            known.append((relation, side, evaluate(side, values)))
+        except ZeroDivisionError:
+            continue
+        except KeyError:
+            is_gear_set = all(
+                item.tag in ("mfrac", "mo") for item in side.content[0].content if isinstance(item, Math)
+            )
+            assert name_of(side) or is_gear_set, mathml(equation)
+            defined.append(name_of(side))
+    for (_, _, left), (relation, side, right) in pairwise(known):
         if relation == ">":
             assert left > right
-        elif relation == "≈":
-            assert float(left) == pytest.approx(float(right), rel=1e-3)
+        elif relation == "≈" or (left != right and "." in mathml(side) and "mfrac" not in mathml(side)):
+            assert float(left) == pytest.approx(float(right), rel=6e-4), mathml(equation)
         else:
             assert left == right, mathml(equation)
+    values.update({name: known[0][2] for name in defined if name and known and not name.startswith("i")})
     return max(len(known) - 1, 0)
 
 
-def values_in(variant, part):
+def values_in(variant, name):
+    """What each symbol stands for in that part."""
     if not variant.problem.train:
-        return {}
-    train, speeds = variant.train, {"frame": 0, **variant.motion(part).speeds}
-    values = {f"n{body}": speed for body, speed in speeds.items()}
-    for name, gear in train.gears.items():
-        values[f"z{name}".replace("'", "p")] = gear.teeth
-        if gear.body in speeds:
-            values[f"n{name}".replace("'", "p")] = speeds[gear.body]
-    return {sympy.Symbol(name): sympy.Rational(str(Fraction(value))) for name, value in values.items()}
+        machine = variant.problem.change_gears
+        symbols = variant.evaluated(machine.formula()[1]) if machine else {}
+        return {"_".join(filter(None, (symbol[0], symbol[1:]))): value for symbol, value in symbols.items()}
+    train, part, mechanism = variant.train, variant.problem.parts[name], Mechanism(variant.train.as_dict())
+    given, joined, disengaged = variant.conditions(name)
+    values, torques = {"P_L": len(train.bodies), "P_H": len(train.meshes), "n": len(train.bodies)}, {}
+    if part.kind in POWER_KINDS:
+        given = {body: 0 for body, speed in given.items() if not speed} | {part.bodies[0]: 1}
+        torques = flow(variant, name).torques
+        values["η_0"] = value_of(variant.problem.setups[name].converted_efficiency, variant.numbers)
+    elif not any(given.values()):  # any motion will do
+        free = next(
+            body for body in train.bodies if body not in mechanism.solve(given, joined, disengaged)[0]
+        )
+        given = {**given, free: 1}
+    speeds, _ = mechanism.solve(given, joined, disengaged)
+    for planet in train.bevel_planets & speeds.keys():
+        speeds[planet] += speeds.get(train.carrier(planet), 0)
+    labels = {train.label(body): body for body in train.bodies} | {n: g.body for n, g in train.gears.items()}
+    for letter, found in (("n", speeds), ("M", torques)):
+        values |= {
+            f"{letter}_{label}": Fraction(found[body]) for label, body in labels.items() if body in found
+        }
+    for gear_name, gear in train.gears.items():
+        values |= {f"{letter}_{gear_name}": Fraction(gear.teeth) for letter in "zd"}
+    for symbol in variant.problem.train.symbols:
+        values.setdefault("z_" + symbol[1:].replace("p", "'"), variant.numbers[symbol])
+    return values
 
 
-def test_every_equation_shown_is_true(drawn):
-    for variant in drawn[:4]:
-        parts, checked = list(variant.key), 0
-        current = parts  # the opening steps hold in every part
-        for step in solution(variant, "en").steps:
-            current = [parts[ord(step.letter) - ord("a")]] if step.letter else current
-            checked += sum(check(e, values_in(variant, part)) for e in step.equations for part in current)
-        assert checked >= 7
+def check_table(table, values):
+    _, *speeds = (cell[0] for cell in table.header)
+    *rows, totals = ([evaluate(cell[0], values) for cell in row[1:]] for row in table.rows)
+    assert (
+        [sum(column) for column in zip(*rows, strict=True)] == totals == [evaluate(s, values) for s in speeds]
+    )
 
 
-def test_a_solution_opens_every_part_and_shows_its_key(with_source):
-    for variant in with_source[:3]:
-        steps = solution(variant, "zh-hant").steps
-        assert [step.letter for step in steps if step.letter] == list("abcd"[: len(variant.key)])
-        shown = [side for step in steps for equation in step.equations for side in equation.content]
-        assert all(answer_math(variant, name) in shown for name in variant.key)
+def test_every_equation_shown_is_true(with_source):
+    source, *drawn = with_source
+    for variant in [source, *{tuple(v.key): v for v in drawn}.values(), *drawn[:2]]:
+        numeric = variant
+        if (
+            variant.problem.train and variant.train.symbols
+        ):  # a formula is checked with numbers for its symbols
+            numeric = unsolved(
+                variant.problem, "", completed(variant.problem, drawn[0].values), list(variant.key)
+            )
+        for method in solution(variant, "en").methods:
+            checked = 0
+            for name in variant.key:
+                values = values_in(numeric, name)
+                steps = [
+                    step
+                    for step in method.steps
+                    if step.part == name or (not step.part and variant.parts[name].bodies)
+                ]
+                # A table names x and y before the step that finds them.
+                for step in sorted(steps, key=lambda step: bool(step.table)):
+                    lines = sorted(
+                        step.equations, key=lambda line: name_of(line.content[0]) not in ("x", "y")
+                    )
+                    checked += sum(check(line, values) for line in lines)
+                    if step.table:
+                        check_table(step.table, values)
+            assert checked
+
+
+def test_the_check_of_equations_finds_a_false_one():
+    variant = open_variant(load_problem("two-speed-double-planet"))
+    (ratio,) = next(step for step in solution(variant, "en").steps if step.basic).equations
+    values = values_in(variant, "nH_same")
+    assert check(ratio, values) == 3
+    with pytest.raises(AssertionError):
+        check(ratio, {**values, "n_H": Fraction(251)})
+
+
+def test_every_method_opens_its_parts_and_reaches_their_keys(with_source):
+    for variant in with_source[:6]:
+        worked = solution(variant, "zh-hant")
+        assert [step.part for step in worked.steps if step.letter] == list(variant.key)
+        for method in worked.methods:
+            for name in {step.part for step in method.steps} - {""}:
+                shown = [
+                    side
+                    for s in method.steps
+                    if s.part == name
+                    for line in s.equations
+                    for side in line.content
+                ]
+                part = variant.parts[name]
+                assert part.form == "choice" or part.idlers or answer_math(variant, name) in shown
+
+
+def test_equations_are_solved_one_at_a_time(with_source):
+    for variant in with_source[:10]:
+        steps = solution(variant, "en").steps
+        assert not any(step.text == ("Solve the equations together.",) for step in steps)
+
+
+def columns(problem, method, part):
+    (steps,) = [
+        m.steps for m in solution(open_variant(load_problem(problem)), "en").methods if m.name == method
+    ]
+    table = [step.table for step in steps if step.table and step.part == part][-1]
+    return {
+        name_of(head[0]): [evaluate(row[i][0], {}) for row in table.rows]
+        for i, head in enumerate(table.header)
+        if i
+    }
+
+
+def test_the_four_steps_are_the_sources():
+    found = columns("compound-planets", "four-step", "nD")
+    assert (found["n_D"], found["n_B"]) == ([-30, 240, 400, 610], [-30, -60, -100, -190])
+
+
+def test_the_table_is_the_sources():
+    found = columns("stepped-planet-in-ring", "tabular", "nC")
+    assert [found[f"n_{body}"][:2] for body in "ABDC"] == [[2, 198], [2, -132], [2, -22], [2, 0]]
+
+
+def test_a_simple_set_is_also_solved_by_torques():
+    worked = solution(open_variant(load_problem("simple-planetary-formula")), "en")
+    assert "torque" in [method.name for method in worked.methods]
 
 
 def test_a_set_that_turns_as_a_block_is_said_to():
@@ -99,7 +223,13 @@ def test_a_set_that_turns_as_a_block_is_said_to():
         load_problem("shift-table-lepelletier"), "vm5y1k1r2s1r1h1g6"
     )  # positions 3, 5 and 7
     steps = solution(variant, "en").steps
-    assert [before.letter for before, step in pairwise(steps) if "as a block" in step.text[0]] == ["b"]
+    assert {step.part for step in steps if "as a block" in step.text[0]} == {"gear5"}
+
+
+def test_a_mistake_points_at_the_step_where_it_is_made():
+    variant = open_variant(load_problem("two-speed-worm-differential"))
+    marked = mark(variant, {"nC": "19"})["nC"]
+    assert step_of(solution(variant, "en"), "nC", marked.mistake).step.basic.carrier == "frame"
 
 
 def test_only_the_source_carries_the_note_on_its_errors(with_source):

@@ -3,15 +3,11 @@ from itertools import islice
 from types import SimpleNamespace
 
 import pytest
-import sympy
 
 from grader import InputError, draw_variants, load_problem, open_variant
 from grader.problems.bank import bank_files
-from grader.problems.question import question
 from grader.problems.schema import read_problem
-from grader.problems.text import LANGUAGES
 from grader.trains.geometry import broken_rules
-from tests.support import EXERCISES
 
 # Each problem worked by hand from its converted ratios, with the conditions for building it.
 

@@ -51,7 +51,7 @@ def contact_sheet(options: Namespace) -> None:
             Fault(Message("suffix", "The name must end in .png or .pdf."), file=options.out)
         )
     start_django()
-    from trainbank.exams.printing import contact_sheet as printed
+    from trainbank.bank.printing import contact_sheet as printed
 
     problems, variants = _problems(options.problems), []
     for done, problem in enumerate(problems, 1):

@@ -1,27 +1,16 @@
-"""Prints papers and their key through Typst. All text goes in as JSON, so none of it is ever markup."""
+"""Prints an exam's papers, their key and their solutions."""
 
-import json
-import threading
-from dataclasses import asdict
 from decimal import Decimal
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-import typst
 from django.utils import translation
 from django.utils.translation import gettext, ngettext
-from noto_cjk_sans_otc import FONT_PATH
 
 import grader
-from grader.figures.variants import caption, figure
-from grader.problems.question import question
 from grader.problems.symbols import answer_math, unit_label
+from trainbank.bank.printing import printed_question, typeset
 from trainbank.exams.models import Exam, Paper, Part
 from trainbank.exams.papers import papers_of, points_text, variants_on
-
-_TEMPLATES = Path(__file__).parent / "typst"
-_lock = threading.Lock()  # a compiler serves one document at a time
 
 
 def papers_pdf(exam: Exam) -> bytes:
@@ -69,20 +58,6 @@ def key_pdf(exam: Exam) -> bytes:
     return _compile("key.typ", exam, {"labels": labels, "papers": printed})
 
 
-def contact_sheet(variants: list[grader.Variant], language: str, form: str, questions: bool) -> bytes:
-    """One page with every variant's figure, or its whole question, as "png" or "pdf"."""
-    with translation.override(language):
-        items = [
-            {**_shown(v, language), "number": n, "id": v.problem.id, "code": v.code}
-            for n, v in enumerate(variants, 1)
-        ]
-    for item in items:
-        for part in item["parts"]:
-            part.update(column=f"{item['number']}{part['letter']}", points="")
-    document = {"title": "trainbank", "language": language, "items": items, "questions": questions}
-    return _typeset("sheet.typ", document, form)
-
-
 def _heading(paper: Paper) -> dict[str, str]:
     return {"code": paper.code, "name": paper.student.name, "number": paper.student.number}
 
@@ -95,21 +70,13 @@ def _points(parts: list[Part]) -> str:
 
 
 def _question(exam: Exam, variant: grader.Variant, parts: list[Part]) -> dict[str, Any]:
-    printed = _shown(variant, exam.language)
+    printed = printed_question(variant, exam.language)
     for asked, part in zip(printed["parts"], parts, strict=True):
         asked.update(column=part.column, points=_points([part]))
     return {
         **printed,
         "number": parts[0].question.number,
         "points": _points(parts),
-    }
-
-
-def _shown(variant: grader.Variant, language: str) -> dict[str, Any]:
-    return {
-        **asdict(question(variant, language, gettext)),
-        "figure": figure(variant, translate=gettext),
-        "caption": caption(variant).render(gettext),
     }
 
 
@@ -121,20 +88,5 @@ def _answer(variant: grader.Variant, part: Part) -> dict[str, Any]:
     }
 
 
-@cache
-def _compiler(template: str) -> typst.Compiler:
-    fonts: list[Any] = [str(Path(str(FONT_PATH)).parent)]
-    return typst.Compiler(str(_TEMPLATES / template), font_paths=fonts, ignore_system_fonts=True)
-
-
 def _compile(template: str, exam: Exam, data: dict[str, Any]) -> bytes:
-    return _typeset(template, {"title": exam.title, "language": exam.language, "exam": exam.code, **data})
-
-
-def _typeset(template: str, document: dict[str, Any], form: Any = "pdf") -> bytes:
-    with _lock:
-        output = _compiler(template).compile(
-            format=form, sys_inputs={"data": json.dumps(document)}, pdf_tags=False
-        )
-    assert isinstance(output, bytes)
-    return output
+    return typeset(template, {"title": exam.title, "language": exam.language, "exam": exam.code, **data})

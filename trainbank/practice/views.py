@@ -13,8 +13,10 @@ from grader.algebra.notation import Math
 from grader.problems.question import AskedPart, question
 from grader.problems.symbols import value_math
 from grader.problems.variant import SOURCE
+from grader.solutions.solution import Pointer, step_of
 from grader.solutions.solution import solution as worked_solution
 from trainbank.bank.models import Problem, Revision, Variant
+from trainbank.bank.printing import worked_solutions
 from trainbank.bank.store import current_revisions
 from trainbank.practice import dealing
 
@@ -25,6 +27,7 @@ class AnswerField:
     typed: str
     mark: grader.Mark | None
     read_as: Math | None
+    pointer: Pointer | None
 
 
 def problems(request: HttpRequest) -> HttpResponse:
@@ -58,6 +61,25 @@ def solution(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
     return render(
         request, "practice/solution.html" if _is_htmx(request) else "practice/variant.html", context
     )
+
+
+def hints(request: HttpRequest, problem_id: str, code: str, count: int) -> HttpResponse:
+    stored = _variant(problem_id, code)
+    steps = worked_solution(stored.frozen, get_language() or "", gettext).steps
+    if not 1 <= count <= len(steps):
+        raise Http404
+    context = {
+        **_context(request, stored),
+        "hints": steps[:count],
+        "next_hint": count < len(steps) and count + 1,
+    }
+    return render(request, "practice/hints.html" if _is_htmx(request) else "practice/variant.html", context)
+
+
+def solution_pdf(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
+    frozen = _variant(problem_id, code).frozen
+    pdf = worked_solutions("trainbank", get_language() or "en", [(f"{problem_id} · {code}", [frozen])])
+    return HttpResponse(pdf, content_type="application/pdf")
 
 
 def _is_htmx(request: HttpRequest) -> bool:
@@ -98,7 +120,10 @@ def _context(request: HttpRequest, stored: Variant) -> dict[str, Any]:
     for part in asked.parts:
         mark = marks.get(part.name)
         read_as = value_math(frozen, part.name, mark.read_as, gettext) if mark and mark.read_as else None
-        fields.append(AnswerField(part, answers.get(part.name, ""), mark, read_as))
+        pointer = None
+        if mark and mark.mistake:
+            pointer = step_of(worked_solution(frozen, get_language() or "", gettext), part.name, mark.mistake)
+        fields.append(AnswerField(part, answers.get(part.name, ""), mark, read_as, pointer))
     return {
         "variant": frozen,
         "question": asked,

@@ -18,7 +18,7 @@ register = template.Library()
 
 @register.filter
 def first_moving_part(variant: grader.Variant) -> str:
-    return next((name for name in variant.key if variant.problem.parts[name].bodies), "")
+    return next((name for name in variant.key if variant.problem.parts[name].asks_motion), "")
 
 
 @register.inclusion_tag("bank/motion.html")

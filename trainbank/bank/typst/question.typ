@@ -2,7 +2,7 @@
 
 #let data-table(t) = align(center, {
   set text(size: 0.92em)
-  block(below: 0.6em, rich(t.caption))
+  if t.caption.len() > 0 { block(below: 0.6em, rich(t.caption)) }
   table(
     columns: t.header.len(), align: center, stroke: 0.4pt, inset: (x: 7pt, y: 3.5pt),
     ..t.header.map(rich), ..t.rows.map(row => row.map(rich)).join(),
