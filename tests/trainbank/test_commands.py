@@ -109,7 +109,6 @@ def test_change_gears(run):
     [
         ("solve nowhere.yaml", "nowhere.yaml: No such file"),
         ("solve t", "t: The given speeds contradict each other: A = 1, D = 1."),
-        ("draw t -o t.svg", "t, train.layout: To be drawn, the train needs layout hints"),
         ("generate 3k", "There is no problem “3k”"),
         ("generate 3k-formula --count 0", "--count: '0' is not a whole number"),
         ("change-gears abc --gears fives", "“abc” is not a number"),

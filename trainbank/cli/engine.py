@@ -13,6 +13,7 @@ import grader
 from grader.algebra.numbers import decimal_text, exact, short_text
 from grader.changegears.sets import gears_text, ratio_of, relative_error
 from grader.documents.reader import MAX_BYTES, read_document
+from grader.figures.arrangement import arranged, grounded
 from grader.figures.svg import svg
 from grader.figures.trains import draw_train
 from grader.messages import listed
@@ -64,7 +65,10 @@ def solve(options: Namespace) -> None:
 
 def draw(options: Namespace) -> None:
     with _train_file(options.file) as file:
-        Path(options.out).write_text(svg(draw_train(file.train), Path(options.file).stem), encoding="utf-8")
+        turning = {body: 1 if speed > 0 else -1 for body, speed in file.given.items() if speed}
+        train = arranged(grounded(file.train, file.given.keys() - turning), turning=turning)
+        drawing = draw_train(train, turning)
+        Path(options.out).write_text(svg(drawing, Path(options.file).stem), encoding="utf-8")
 
 
 def problems(options: Namespace) -> None:

@@ -35,8 +35,8 @@ class _Request:
 def arranged(train: Train, shafts: Collection[str] = (), turning: Mapping[str, int] | None = None) -> Train:
     """The train with a layout that `draw_train(train, turning)` accepts, unless it has its own.
 
-    `shafts` are bodies whose shafts must leave the figure; a planet's cannot, and is passed over.
-    Where no clean figure is found, the InputError names the hints that would help.
+    `shafts` are bodies whose shafts must leave the figure; off the main axis one may end at its
+    bearings instead. Where no clean figure is found, the InputError names the hints that would help.
     """
     if is_placed(train):
         return train

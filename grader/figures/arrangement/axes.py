@@ -108,7 +108,9 @@ class Axes:
 
     def _upward(self) -> list[str]:
         """The axes from the main one outward. Of two as near to it, the one that meets a ring is outside."""
-        outside = [(self.of(a), self.of(b)) for a, b in self._pairs if not (self.is_ring(a) or self.is_ring(b))]
+        outside = [
+            (self.of(a), self.of(b)) for a, b in self._pairs if not (self.is_ring(a) or self.is_ring(b))
+        ]
         ringed = {self.of(a) for a, b in self._pairs if self.is_ring(b)}
         inside = {(self.of(a), self.of(b)) for a, b in self._pairs if self.is_ring(a)}
         order = [FRAME]

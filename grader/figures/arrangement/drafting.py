@@ -7,9 +7,9 @@ from math import copysign, dist
 
 from grader.documents.reader import validate
 from grader.figures.arrangement.grid import COLLAR, LANES, Grid, Node, Spindle
-from grader.figures.arrangement.sizes import WEB
-from grader.figures.arrangement.routing import Router, Wire
 from grader.figures.arrangement.paths import corners
+from grader.figures.arrangement.routing import Router, Wire
+from grader.figures.arrangement.sizes import WEB
 from grader.figures.arrangement.spacing import label_width, level_heights, track_places
 from grader.figures.plane import Point
 from grader.figures.symbols import RIM
@@ -19,17 +19,18 @@ from grader.trains.model import FRAME
 _PIN = 1.5  # how far a pin stands out of its planet
 _STUB = 1.0  # and a shaft out of its gear
 _BEARING = 1.4  # half the length of shaft that a bearing takes
-_ARROW = 2.8
+_ARROW = 1.6
 
 
 class Draft:
-    def __init__(self, router: Router, arrows: Collection[str], roomy: bool) -> None:
-        self.grid, self.train, self.arrows = router.grid, router.train, arrows
+    def __init__(self, router: Router, turning: Collection[str], roomy: bool) -> None:
+        self.grid, self.train, self.turning = router.grid, router.train, turning
         self.wires = [_visible(self.grid, wire) for wire in router.wires]
         self.lines: dict[str, list[list[Point]]] = {}
         self.bearings: dict[str, list[Point]] = {}
         self.plates: dict[str, Point] = {}
         self.labels: dict[str, Point] = {}
+        self.arrows: dict[str, Point] = {}
         self._runs = {
             (min(a, b), body)
             for wire in self.wires
@@ -39,7 +40,7 @@ class Draft:
         }
         seats = self._open_seats(router.exits)
         self.y, self.scale = level_heights(self.grid, self.wires, 1.2 if roomy else 1)
-        self.x = track_places(self.grid, self.wires, seats.values(), arrows, 1.2 if roomy else 0)
+        self.x = track_places(self.grid, self.wires, seats.values(), turning, 1.2 if roomy else 0)
         self._ends: dict[Node, float] = {}
         self._end_shafts(0, -1)
         self._end_shafts(self.grid.right, 1)
@@ -61,7 +62,9 @@ class Draft:
 
     def layout(self) -> Layout:
         grid, given = self.grid, self.train.layout or Layout()
-        heights = {body: self.scale * grid.sizes.heights[grid.axes.of_body[body]] for body in grid.axes.bodies}
+        heights = {
+            body: self.scale * grid.sizes.heights[grid.axes.of_body[body]] for body in grid.axes.bodies
+        }
         fields = {
             "columns": {
                 name: [self.x[track] for track, plane in grid.planes.items() if name in plane]
@@ -72,6 +75,7 @@ class Draft:
             "lines": {body: [list(map(_spot, r)) for r in routes] for body, routes in self.lines.items()},
             "bearings": {body: list(map(_spot, points)) for body, points in self.bearings.items()},
             "plates": {name: _spot(point) for name, point in self.plates.items()},
+            "arrows": {body: _spot(point) for body, point in self.arrows.items()},
             "labels": {body: _spot(point) for body, point in self.labels.items()},
         }
         # A pin on the frame would be reflected without its idler.
@@ -100,7 +104,7 @@ class Draft:
         """Each shaft runs on past the sleeve round it, to have a bearing and a label of its own."""
         start = way * max(way * x for x in self.x.values())
         doors = {n: body for w in self.wires for body, path in w.parts for n in path if n[0] == edge}
-        x = start + way * (1.2 if min(self.x, key=lambda t: abs(t - edge)) not in self.grid.planes else 2.4)
+        x = start + way * (1.6 if min(self.x, key=lambda t: abs(t - edge)) not in self.grid.planes else 2.4)
         for node, body in sorted(doors.items(), reverse=True):
             if body != FRAME:
                 self.bearings.setdefault(body, []).append((x + way * _BEARING, self.y[node[1]]))
@@ -117,8 +121,11 @@ class Draft:
             width = label_width(name) + 0.6
             self.labels[body] = x + way * width / 2, y
             x += way * width
-        # An arrow's label stands to its left.
-        return x + way * (_ARROW + (way > 0) * label_width(f"n_{name}") if body in self.arrows else 0.4)
+        if body not in self.turning:
+            return x + way * 0.4
+        x += way * (_ARROW + (way > 0) * label_width(f"n_{name}"))  # its label stands to the arrow's left
+        self.arrows[body] = x, y
+        return x + way * _STUB
 
     def _wire(self, wire: Wire) -> None:
         body, path = wire.parts[0]
@@ -132,7 +139,7 @@ class Draft:
         elif wire.job.kind in ("join", "exit"):
             if len(path) > 1:
                 self._line(body, *map(self._point, corners(path)))
-        else:
+        elif len(path) > 1:
             *points, (x, _) = map(self._point, corners(path))
             y = self._brake_height() if wire.job.kind == "brake" else self._hub_height(path[-1])
             if wire.job.kind == "brake":
@@ -159,9 +166,7 @@ class Draft:
         points = list(map(self._point, bends))
         # Another line may branch from either half, and must stay on its own side of the plates.
         others = {node for other in self.wires if other is not wire for _, p in other.parts for node in p}
-        ends = [
-            next(node for node in half[::-1] if node in bends or node in others) for half in (near, far)
-        ]
+        ends = [next(node for node in half[::-1] if node in bends or node in others) for half in (near, far)]
         plate = self.plates[wire.job.name] = points[count][0], (self.y[ends[0][1]] + self.y[ends[1][1]]) / 2
         self._line(first, *points[:count], plate)
         self._line(second, *points[: count - 1 : -1], plate)
@@ -199,7 +204,9 @@ class Draft:
     def _join_gears(self) -> None:
         """Runs each sleeve a little past its sun, and each ring's web out to its line."""
         for track, body in self.grid.suns.items():
-            lanes = [lane for (t, lane), b in self._runs if b == body and track - t in (0, 1) and lane < LANES]
+            lanes = [
+                lane for (t, lane), b in self._runs if b == body and track - t in (0, 1) and lane < LANES
+            ]
             if body != FRAME:
                 y = self.y[min(lanes)] if lanes else self._hub_height((track, LANES))
                 self._line(body, (self.x[track] - _STUB, y), (self.x[track] + _STUB, y))

@@ -23,7 +23,12 @@ def likely_ends(axes: Axes, known: Collection[str]) -> list[str]:
     spare = [body for body in free if body in axes.central and body not in ends and not _floats(axes, body)]
     # A gearbox's output has no clutch, and its input is a gear on the driving side of one.
     spare.sort(
-        key=lambda body: (body in clutched, (body in carriers) == (body in clutched), body not in clutched[::2], any(map(axes.is_ring, axes.gears_of(body))))
+        key=lambda body: (
+            body in clutched,
+            (body in carriers) == (body in clutched),
+            body not in clutched[::2],
+            any(map(axes.is_ring, axes.gears_of(body))),
+        )
     )
     ends += spare[: max(2 - len(ends), 0)]
     return sorted(ends, key=lambda body: (body not in clutched, body in carriers))

@@ -26,7 +26,8 @@ class Blocked(Exception):
 
 
 class Step(NamedTuple):
-    to: Node
+    to: int  # the node's number
+    track: int
     upright: bool
     cost: float
     only: str | None  # the one body that may take it
@@ -64,10 +65,13 @@ class Grid:
         for body in axes.bodies:
             if body not in axes.central:
                 self._add_spindle(body, sides.get(body))
-        spans = [2 if self.planes.keys() & pair else 2 / self.pitch for pair in pairwise(range(self.right + 1))]
+        spans = [
+            2 if self.planes.keys() & pair else 2 / self.pitch for pair in pairwise(range(self.right + 1))
+        ]
         self._places = list(accumulate(spans, initial=0.0))
-        nodes = [(track, level) for track in range(self.right + 1) for level in range(self.top + 1)]
-        self.steps = {node: list(self._steps(node)) for node in nodes}
+        self.nodes = [(track, level) for track in range(self.right + 1) for level in range(self.top + 1)]
+        self.numbers = {node: number for number, node in enumerate(self.nodes)}
+        self.steps = [list(self._steps(node)) for node in self.nodes]
 
     def reach(self, gear: str) -> tuple[float, float]:
         """The lowest and the highest point of a gear."""
@@ -168,9 +172,11 @@ class Grid:
         track, level = node
         for to in ((track - 1, level), (track + 1, level)):
             if 0 <= to[0] <= self.right and level < self.top and not self._upright_only & {node, to}:
-                cost = abs(self._places[track] - self._places[to[0]]) * (1 + 0.08 * min(level, LANES) + 0.005 * level)
+                cost = abs(self._places[track] - self._places[to[0]]) * (
+                    1 + 0.08 * min(level, LANES) + 0.005 * level
+                )
                 if to not in self._walls:
-                    yield Step(to, False, cost, self._owners.get(to), False)
+                    yield Step(self.numbers[to], to[0], False, cost, self._owners.get(to), False)
         for low, high in pairwise(range(max(level - 1, 0), min(level + 1, self.top) + 1)):
             to, rise = (track, low + high - level), self.heights[high] - self.heights[low]
             if track in (0, self.right) or to in self._walls or self._level_only & {node, to}:
@@ -179,8 +185,17 @@ class Grid:
                 # Of equal routes, the one nearer to the planes leaves room for others outside it.
                 cost = rise * (0.6 + 0.003 * abs(2 * track - self.right) / self.pitch)
                 fits = rise > 1.9 and high < self.top and not self._upright_only & {node, to}
-                yield Step(to, True, cost, self._owners.get(to), fits)
+                yield Step(self.numbers[to], to[0], True, cost, self._owners.get(to), fits)
             elif high < LANES and track in self.suns:
-                yield Step(to, False, 0, self.suns[track], False)  # the sun's own line, so no bend
+                yield Step(
+                    self.numbers[to], to[0], False, 0, self.suns[track], False
+                )  # the sun's own line, so no bend
             elif any(ring[0] == track and ring[1] <= low for ring in self.rings):
-                yield Step(to, True, 0.6 * rise, self.axes.train.gears[self.planes[track][-1]].body, False)
+                yield Step(
+                    self.numbers[to],
+                    to[0],
+                    True,
+                    0.6 * rise,
+                    self.axes.train.gears[self.planes[track][-1]].body,
+                    False,
+                )

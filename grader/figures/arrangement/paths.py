@@ -1,8 +1,8 @@
 """The cheapest path across the grid."""
 
 from collections.abc import Mapping, Sequence
-from heapq import heapify, heappop, heappush
-from itertools import pairwise
+from heapq import heappop, heappush
+from math import inf
 from typing import NamedTuple
 
 from grader.figures.arrangement.grid import Blocked, Grid, Node
@@ -11,7 +11,6 @@ _BEND = 2.0
 _ALONGSIDE = 0.5
 
 Costs = Mapping[Node, float]
-_State = tuple[Node, bool, bool]  # whether it was reached upright, and whether past a clutch's plates
 
 
 class Found(NamedTuple):
@@ -21,48 +20,49 @@ class Found(NamedTuple):
 
 
 def cheapest(grid: Grid, bodies: Sequence[str], starts: Costs, goals: Costs, tolls: Sequence[Costs]) -> Found:
-    """An A* search. With two bodies, the path changes from one to the other where plates fit."""
-    is_clutch, edges, ahead = len(bodies) > 1, (0, grid.right), grid.least_costs(goals)
+    """An A* search. With two bodies, the path changes from one to the other where plates fit.
 
-    def toll(side: bool, node: Node, to: Node) -> float:
-        # To run along a wire is little worse than to cross it, since it can often move aside.
-        price = tolls[side].get(to, 0)
-        return _ALONGSIDE if price and price == tolls[side].get(node) else price
-
-    heap: list[tuple[float, float, _State, _State]] = []
+    For speed a state is one number: 4 for each node, 2 if reached upright, 1 if past the plates.
+    """
+    last, ahead, steps = len(bodies) - 1, grid.least_costs(goals), grid.steps
+    ends, *fees = ({grid.numbers[node]: cost for node, cost in costs.items()} for costs in (goals, *tolls))
+    best = [inf] * (4 * len(steps))
+    came: dict[int, int] = {}
+    heap: list[tuple[float, int, int, float]] = []  # with the state before, and the tolls paid so far
     for node, cost in starts.items():
-        cost += tolls[0].get(node, 0)
-        heap += [(cost + ahead[node[0]], cost, s, s) for s in ((node, False, False), (node, True, False))]
-    heapify(heap)
-    came: dict[_State, _State] = {}
+        paid = tolls[0].get(node, 0)
+        for state in (4 * grid.numbers[node], 4 * grid.numbers[node] + 2):
+            best[state] = cost + paid
+            heappush(heap, (cost + paid + ahead[node[0]], state, state, paid))
     while heap:
-        _, cost, state, before = heappop(heap)
+        _, state, before, paid = heappop(heap)
         if state in came:
             continue
         came[state] = before
-        node, upright, past = state
-        if past == is_clutch and node in goals:
+        here, past, cost = state >> 2, state & 1, best[state]
+        if past == last and here in ends:
             states = [state]
             while came[states[-1]] != states[-1]:
                 states.append(came[states[-1]])
-            near, far = ([n for n, _, p in states if p == side] for side in (False, True))
-            price = cost - tolls[0].get(near[-1], 0) - sum(toll(b[2], a[0], b[0]) for b, a in pairwise(states))
-            return Found([near[::-1], far][: len(bodies)], price, len(came))
-        for to, way, length, only, fits_plates in grid.steps[node]:
-            if to == before[0]:
+            near, far = ([grid.nodes[s >> 2] for s in states if s & 1 == side] for side in (0, 1))
+            return Found([near[::-1], far][: len(bodies)], cost - paid, len(came))
+        for to, track, upright, length, only, fits_plates in steps[here]:
+            if to == before >> 2:
                 continue
-            for side in (False, True) if fits_plates and is_clutch and not past else (past,):
-                following = to, way, side
-                if following in came or (only and only != bodies[side]):
+            for side in (0, 1) if fits_plates and past < last else (past,):
+                fee = fees[side].get(to, 0)
+                # To run along a wire is little worse than to cross it, since it can often move aside.
+                if fee and fee == fees[side].get(here):
+                    fee = _ALONGSIDE
+                total = cost + length + fee + (_BEND if 2 * upright != state & 2 else 0)
+                if side == last and to in ends:
+                    total += ends[to]
+                elif track in (0, grid.right):
                     continue
-                total = cost + length + _BEND * (way != upright)
-                if to in tolls[side]:
-                    total += toll(side, node, to)
-                if side == is_clutch and to in goals:
-                    total += goals[to]
-                elif to[0] in edges:
-                    continue
-                heappush(heap, (total + ahead[to[0]], total, following, state))
+                following = 4 * to + 2 * upright + side
+                if total < best[following] - 1e-9 and only in (None, bodies[side]):
+                    best[following] = total
+                    heappush(heap, (total + ahead[track], following, state, paid + fee))
     raise Blocked
 
 

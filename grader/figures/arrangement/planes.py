@@ -11,6 +11,7 @@ Order = tuple[Plane, ...]
 
 _GROUPINGS = 4
 _BEAM = 60
+_BRIDGE = 20
 
 
 def groupings(axes: Axes) -> Iterator[list[Plane]]:
@@ -57,6 +58,12 @@ def ranked_orders(
         left = set(done)
         cost = 0.2 * sum(index > done[-1] for index in done)
         cost += sum(weight for tie, weight in ties if tie & left and tie - left)
+        # A planet that reaches over another set is correct, but hard to read.
+        cost += sum(
+            _BRIDGE
+            for b in train.carried_by
+            if done[-1] not in places[b] and places[b] & left and places[b] - left
+        )
         for body, side in sides.items():
             cost += (side == "left" and not places[body] & left) + (side == "right" and places[body] <= left)
         return cost

@@ -20,17 +20,23 @@ from grader.trains.layout import Layout
 _ORDERS = 12
 _PATIENCE = 5  # turns without a gain, for each wire, before an order is given up
 _HOPE = 0.15  # how many such turns each unit of price is worth
+_CUSTOM = 12  # in favour of an arrangement that textbooks use
 _CHOICES = 6  # routings to choose the tidiest from
-# In states searched: when to settle for what has been found, and when to give up.
-_ENOUGH, _LIMIT = 200_000, 800_000
+# In states searched: when to settle for a routing with its shafts where they were meant, when for any,
+# and when to give up.
+_GOOD, _FAIR, _LIMIT = 200_000, 600_000, 1_200_000
 
 
 class Search:
-    def __init__(self, axes: Axes, wanted: Wishes, shafts: Collection[str], turning: Mapping[str, int]) -> None:
+    def __init__(
+        self, axes: Axes, wanted: Wishes, shafts: Collection[str], turning: Mapping[str, int]
+    ) -> None:
         self.axes, self.train, self.turning = axes, axes.train, turning
         self.hints = self.train.layout or Layout()
         self.sized = cache(partial(sized, axes, wanted))
-        gearless = [b for b in axes.central if not axes.gears_of(b) and b not in self.train.carried_by.values()]
+        gearless = [
+            b for b in axes.central if not axes.gears_of(b) and b not in self.train.carried_by.values()
+        ]
         self.needed = {*shafts, *turning, *self.hints.ends, *gearless}
         ends = sorted(likely_ends(axes, self.needed), key=lambda body: body not in turning)
         # The input is on the left, unless a hint puts it on the right.
@@ -45,12 +51,14 @@ class Search:
     def layout(self) -> Layout | None:
         """Shafts that are only guessed at are given up if they stand in the way."""
         needed = {body: way for body, way in self.exits.items() if body in self.needed}
-        return self._best(self.exits) or (self._best(needed) if needed != self.exits else None)
+        if needed == self.exits:
+            return self._best(needed, _LIMIT)
+        return self._best(self.exits, _LIMIT * 2 // 3) or self._best(needed, _LIMIT // 2)
 
-    def _best(self, exits: Mapping[str, Exit]) -> Layout | None:
+    def _best(self, exits: Mapping[str, Exit], budget: int) -> Layout | None:
         routed = [
             (guess + Draft(router, self.turning, False).untidiness() + self._faults(router), index, router)
-            for index, (guess, router) in enumerate(self._routings(exits))
+            for index, (guess, router) in enumerate(self._routings(exits, budget))
         ]
         for _, _, router in sorted(routed):
             for roomy in (False, True):
@@ -60,14 +68,19 @@ class Search:
                     return layout
         return None
 
+    def _budget(self, router: Router) -> int:
+        return _LIMIT if router.clashes() else _FAIR if self._faults(router) else _GOOD
+
     def _faults(self, router: Router) -> float:
         """A price for each shaft that is missing, or leaves on the side that was not meant for it."""
         nodes = {(b, track) for wire in router.wires for b, path in wire.parts for track, _ in path}
-        nodes |= {(b, t) for b, spindle in router.grid.spindles.items() for t in (spindle.first, spindle.last)}
+        nodes |= {
+            (b, t) for b, spindle in router.grid.spindles.items() for t in (spindle.first, spindle.last)
+        }
         price = 0
         for body, way in self.exits.items():
             sides = [s for s, track in (("left", 0), ("right", router.grid.right)) if (body, track) in nodes]
-            price += 30 if not sides else 10 if way.side not in ("", *sides) else 0
+            price += 40 if not sides else 20 if way.side not in ("", *sides) else 0
         return price
 
     def _routers(self, exits: Mapping[str, Exit]) -> Iterator[tuple[float, Router]]:
@@ -75,32 +88,38 @@ class Search:
         sides = {body: way.side for body, way in exits.items()}
         firm = {body: way.side if way.firm else "" for body, way in self.exits.items()}
         central = {body: way for body, way in exits.items() if body in axes.central}
-        orders = [o for planes in groupings(axes) for o in ranked_orders(axes, planes, sides, self.hints.order)]
+        orders = [
+            o for planes in groupings(axes) for o in ranked_orders(axes, planes, sides, self.hints.order)
+        ]
         for guess, order in sorted(orders)[: 4 * _ORDERS]:
             if sizes := self.sized(overpasses(axes, order)):
                 with suppress(Blocked):
                     grid = Grid(axes, order, sizes, firm)
                     yield guess, Router(grid, central)
-                    # In a gearbox the input often runs through the first set, and turns it from behind.
-                    for body, way in list(central.items())[:1] if self.train.clutches else ():
-                        if grid.terminals[body]:
-                            yield guess, Router(grid, central | {body: way._replace(firm=True, under=True)})
+                    # A gearbox's input often runs through the first set, and turns its ring from behind.
+                    for body, way in central.items() if self.train.clutches else ():
+                        outermost = order[0 if way.side == "left" else -1][-1]
+                        if body == next(iter(exits)) and outermost in axes.gears_of(body):
+                            through = way._replace(firm=True, under=True)
+                            yield guess - _CUSTOM, Router(grid, central | {body: through})
 
-    def _routings(self, exits: Mapping[str, Exit]) -> Iterator[tuple[float, Router]]:
+    def _routings(self, exits: Mapping[str, Exit], budget: int) -> Iterator[tuple[float, Router]]:
         """Shares the work out: the next turn goes to the cheapest routing that is still getting better."""
         routers = list(islice(self._routers(exits), _ORDERS))
         lowest = [router.price() for _, router in routers]
-        waiting = sorted((guess + _HOPE * lowest[index], 0, index) for index, (guess, _) in enumerate(routers))
-        is_solved = any(not router.clashes() for _, router in routers)
-        while waiting and sum(router.work for _, router in routers) < (_ENOUGH if is_solved else _LIMIT):
+        waiting = sorted(
+            (guess + _HOPE * lowest[index], 0, index) for index, (guess, _) in enumerate(routers)
+        )
+        budget = min([budget, *(self._budget(router) for _, router in routers)])
+        while waiting and sum(router.work for _, router in routers) < budget:
             _, idle, index = heappop(waiting)
             guess, router = routers[index]
             router.improve()
             idle = 0 if router.price() < lowest[index] - 0.5 else idle + 1
             lowest[index] = min(lowest[index], router.price())
-            is_solved = is_solved or not router.clashes()
+            budget = min(budget, self._budget(router))
             if idle < _PATIENCE * len(router.jobs):
-                heappush(waiting, (guess + _HOPE * lowest[index] + idle, idle, index))
+                heappush(waiting, (guess + _HOPE * lowest[index] + self._faults(router) + idle, idle, index))
         clean = sorted((pair for pair in routers if not pair[1].clashes()), key=lambda p: p[0] + p[1].price())
         for guess, router in clean[:_CHOICES]:
             router.finish({body: way for body, way in self.exits.items() if body not in exits})

@@ -45,14 +45,17 @@ def wishes(train: Train) -> Wishes:
         for name, gear in sorted(train.gears.items())
         if not gear.internal
     }
-    radii = {name: layout.radii.get(name) or drawn_radius(count or 25) for name, count in teeth.items()}
+    # A gearbox is slow to route, so it shows only which gear is the larger.
+    shown = dict.fromkeys(teeth, 0) if train.clutches else teeth
+    radii = {name: layout.radii.get(name) or drawn_radius(count or 25) for name, count in shown.items()}
     meshes = {mesh.gears for mesh in train.meshes}
     return Wishes(
         tuple((name, max(round(2 * radius) / 2, _SMALLEST)) for name, radius in radii.items()),
         tuple(
             (a, b)
             for a, b in permutations([name for name in teeth if name not in layout.radii], 2)
-            if teeth[a] > 1.1 * teeth[b] > 0 and ({a, b} in meshes or train.gears[a].body == train.gears[b].body)
+            if teeth[a] > 1.1 * teeth[b] > 0
+            and ({a, b} in meshes or train.gears[a].body == train.gears[b].body)
         ),
     )
 
@@ -70,7 +73,7 @@ def overpasses(axes: Axes, order: Order) -> frozenset[tuple[str, str]]:
 
 def sized(axes: Axes, wanted: Wishes, passes: frozenset[tuple[str, str]]) -> Sizes | None:
     needs = [*_needs(axes, passes)]
-    looks = [_Rule({("gear", a): 1, ("gear", b): -1}, 0.3) for a, b in wanted.larger]
+    looks = [_Rule({("gear", a): 1, ("gear", b): -1}, 0.5) for a, b in wanted.larger]
     for rules in (looks + needs, needs):
         values = _piled(axes, dict(wanted.radii))
         # A gear on the main axis can change size without moving anything else.
@@ -88,7 +91,9 @@ def _needs(axes: Axes, passes: frozenset[tuple[str, str]]) -> Iterator[_Rule]:
         yield _Rule({("gear", name): 1}, _SMALLEST)
         below = axes.of_body[axes.train.carrier(axes.train.gears[name].centre)]
         if axes.of(name) != below:
-            yield _Rule({("axis", axes.of(name)): 1, ("gear", name): -1, ("axis", below): -1}, _AXIS_CLEARANCE)
+            yield _Rule(
+                {("axis", axes.of(name)): 1, ("gear", name): -1, ("axis", below): -1}, _AXIS_CLEARANCE
+            )
     for axis, name in sorted(passes):
         terms = {("axis", axis): 1, ("gear", name): -1, ("axis", axes.of(name)): -1}
         yield _Rule(terms, _SHAFT_CLEARANCE + 1.5 * WEB * axes.is_ring(name))

@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import ceil
 
 from grader.figures.arrangement.grid import COLLAR, LANES, Grid
-from grader.figures.arrangement.routing import Wire
 from grader.figures.arrangement.paths import corners
+from grader.figures.arrangement.routing import Wire
 from grader.figures.drawing import Label
 from grader.figures.labels import split
 from grader.trains.model import FRAME
@@ -58,7 +58,7 @@ def track_places(
                 reserve(track, _LINE, _LINE)
         if wire.job.kind not in ("join", "exit"):
             label = label_width(wire.job.name) + 0.6 if wire.job.name else 0
-            reserve(wire.parts[0][1][-1][0], _SYMBOL + label, _SYMBOL)
+            reserve(wire.parts[0][1][-1][0], _SYMBOL + label, _SYMBOL + label / 4)
     for body, spindle in grid.spindles.items():
         for track in spindle.bearings:
             reserve(track, 1.1, 1.1)
@@ -68,6 +68,6 @@ def track_places(
     tracks = sorted(room.keys() - {0, grid.right})
     places = {tracks[0]: 0.0}
     for a, b in pairwise(tracks):
-        gap = max(room[a][1] + room[b][0], 4.4 * any(a <= track < b for track in wide))
+        gap = max(room[a][1] + room[b][0], 5.2 * any(a <= track < b for track in wide))
         places[b] = round(places[a] + gap + slack, 1)
     return places
