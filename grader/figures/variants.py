@@ -1,8 +1,11 @@
 """The figures of a variant: the question's, and those of its solution."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 
 from grader.algebra.numbers import sign
+from grader.figures.arrangement import arranged
+from grader.figures.arrangement.holding import is_placed
 from grader.figures.checks import drawing_faults
 from grader.figures.description import describe_quadrant, describe_train
 from grader.figures.drawing import Drawing
@@ -11,18 +14,37 @@ from grader.figures.quadrant import draw_quadrant
 from grader.figures.schematic import is_whole
 from grader.figures.svg import svg
 from grader.figures.trains import draw_train, show_direction
-from grader.messages import Fault, Message, Translate, raise_all
+from grader.messages import Fault, InputError, Message, Translate, raise_all
 from grader.problems.conventions import marked_positive
-from grader.problems.variant import Variant
+from grader.problems.randomizer import open_variant
+from grader.problems.values import train_with
+from grader.problems.variant import SOURCE, Variant
 from grader.trains.basic import BasicTrain
-from grader.trains.model import FRAME, Train
+from grader.trains.model import FRAME
 from grader.trains.space import sense
 
 _DESIGN_PAIRS = 2  # as an example of the numbering; the true number would give the answer away
 
 
-def _laid_out(variant: Variant) -> Train:
-    return variant.train
+def _draw(variant: Variant, turning: Mapping[str, int], positive: str, translate: Translate) -> Drawing:
+    """Sizes change no meaning. So if hints do not suit a rare variant's, the source's are drawn."""
+    problem = variant.problem
+    assert problem.train
+    arrows = {**variant.turning, **({marked_positive(variant): 1} if marked_positive(variant) else {})}
+    named = [
+        b
+        for name in variant.situation.parts
+        for b in (*problem.setups[name].given, *problem.parts[name].bodies)
+    ]
+    shafts = {body for body in named if body in variant.train.bodies and body not in variant.train.carried_by}
+    try:
+        return draw_train(arranged(variant.train, shafts, arrows), turning, positive, translate)
+    except InputError:
+        if variant.code == SOURCE or not is_placed(problem.train):
+            raise
+    values = {name: value for name, value in variant.values.items() if name not in problem.train.symbols}
+    teeth = {name: value for name, value in open_variant(problem).values.items() if name not in values}
+    return draw_train(train_with(problem, values | teeth), turning, positive, translate)
 
 
 def _quadrant(variant: Variant) -> tuple[int, str]:
@@ -32,7 +54,7 @@ def _quadrant(variant: Variant) -> tuple[int, str]:
 
 def question_drawing(variant: Variant, translate: Translate = str) -> Drawing:
     if variant.problem.train:
-        return draw_train(_laid_out(variant), variant.turning, marked_positive(variant), translate)
+        return _draw(variant, variant.turning, marked_positive(variant), translate)
     hand = variant.thread_hand if variant.problem.change_gears else "right"
     drawing = draw_quadrant(*_quadrant(variant), hand, translate)
     raise_all(map(Fault, drawing_faults(drawing)))
@@ -59,8 +81,8 @@ def caption(variant: Variant) -> Message:
 
 def basic_figure(variant: Variant, basic: BasicTrain, title: str = "", translate: Translate = str) -> str:
     """One basic train highlighted. Dashed arrows show how an epicyclic one turns with its carrier held."""
-    train = _laid_out(variant)
-    drawing = draw_train(train, translate=translate)
+    train = variant.train
+    drawing = _draw(variant, {}, "", translate)
     turns = {basic.first: 1}
     for mesh in basic.meshes if basic.carrier != FRAME else ():
         driver = next(
@@ -84,10 +106,10 @@ def basic_figure(variant: Variant, basic: BasicTrain, title: str = "", translate
 
 def motion_drawing(variant: Variant, name: str, translate: Translate = str) -> Drawing | None:
     """The true direction of each body that turns about a fixed axis, where there is room to show it."""
-    train, speeds = _laid_out(variant), variant.motion(name).speeds
+    train, speeds = variant.train, variant.motion(name).speeds
     if not all(isinstance(speed, Fraction) for speed in speeds.values()):
         return None
-    drawing = draw_train(train, variant.turning, translate=translate)
+    drawing = _draw(variant, variant.turning, "", translate)
     for body, speed in speeds.items():
         if speed and body not in variant.turning and (drawing.layered or body not in train.carried_by):
             show_direction(drawing, train, body, sign(speed), f"n_{train.label(body)}")

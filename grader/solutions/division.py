@@ -18,15 +18,22 @@ from grader.trains.model import FRAME, Train
 from grader.trains.space import way
 
 _ARROWS = {"down": "↓", "up": "↑", "left": "←", "right": "→", "clockwise": "↻", "counter-clockwise": "↺"}
+_SIGN_RULES = {
+    "spur": Message("spur", "An external mesh reverses the direction, and an internal mesh keeps it."),
+    "bevel": Message("bevel", "A bevel pair's arrows both point to its pitch point, or both away."),
+    "worm": Message(
+        "worm",
+        "Grip the worm with the hand of its thread, fingers the way it turns: the wheel's teeth move against"
+        " the thumb.",
+    ),
+    "belt": Message("belt", "An open belt keeps the direction, and a crossed belt reverses it."),
+}
 
 
 def part_basics(variant: Variant, name: str) -> list[BasicTrain]:
     """The basic trains in this part's position, ending at every body that is given or asked for."""
-    stops = [
-        b
-        for other, part in variant.parts.items()
-        for b in (*part.bodies, *variant.problem.setups[other].given)
-    ]
+    given = [body for other in variant.key for body in variant.problem.setups[other].given]
+    stops = [*given, *(body for part in variant.parts.values() for body in part.bodies)]
     meshes = (
         engaged_meshes(variant.train, variant.conditions(name).disengaged) if variant.train.shifts else None
     )
@@ -38,8 +45,23 @@ def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[
     train = variant.train
     if opens:
         yield from _opening(variant)
+    explained = set()
     for basic in part_basics(variant, name):
-        yield Step(_introduction(train, basic), (_ratio(train, basic),), basic=basic)
+        gears = "–".join(basic.gears).replace("'", "′")
+        says = Message("fixed-axes", "%(gears)s is a fixed-axis train.", gears=gears)
+        if basic.carrier != FRAME:
+            carrier = train.label(basic.carrier)
+            says = Message(
+                "converted",
+                "%(gears)s is an epicyclic train with carrier %(carrier)s.",
+                gears=gears,
+                carrier=carrier,
+            )
+        for kind in dict.fromkeys(map(train.mesh_kind, basic.meshes)) if opens else ():
+            if kind in _SIGN_RULES and kind not in explained:
+                explained.add(kind)
+                says = Message(says.code, "%(first)s %(second)s", first=says, second=_SIGN_RULES[kind])
+        yield Step(says, (_ratio(train, basic),), basic=basic)
     if opens and (links := tuple(_links(train))):
         yield Step(
             Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero."),
@@ -69,46 +91,10 @@ def _opening(variant: Variant) -> Iterator[Step]:
         division = Message(
             "planets",
             "The gears whose axes move are the planets: %(planets)s. Follow each route from a central gear"
-            " through the planets to divide the train.",
+            " through the planets to divide the train, and take each ratio as seen from the carrier.",
             planets=listed(planets).replace("'", "′"),
         )
     yield Step(Message("opening", "%(first)s %(second)s", first=sense, second=division))
-
-
-def _introduction(train: Train, basic: BasicTrain) -> Message:
-    gears, kinds = "–".join(basic.gears).replace("'", "′"), set(map(train.mesh_kind, basic.meshes))
-    carrier = train.label(basic.carrier)
-    if basic.carrier != FRAME and "bevel" in kinds:
-        return Message(
-            "converted",
-            "%(gears)s is an epicyclic train with carrier %(carrier)s. Hold the carrier: the arrows of a"
-            " bevel pair both point to its pitch point or both away, which gives the sign.",
-            gears=gears,
-            carrier=carrier,
-        )
-    if basic.carrier != FRAME:
-        return Message(
-            "converted",
-            "%(gears)s is an epicyclic train with carrier %(carrier)s. Seen from the carrier, an external"
-            " mesh reverses the direction and an internal mesh keeps it.",
-            gears=gears,
-            carrier=carrier,
-        )
-    if "worm" in kinds:
-        return Message(
-            "fixed-axes",
-            "%(gears)s is a fixed-axis train. Grip the worm with the hand of its thread, fingers the way it"
-            " turns: the wheel's teeth move against the thumb.",
-            gears=gears,
-        )
-    if "belt" in kinds:
-        return Message(
-            "fixed-axes",
-            "%(gears)s is a fixed-axis train. An open belt keeps the direction and a crossed belt"
-            " reverses it.",
-            gears=gears,
-        )
-    return Message("fixed-axes", "%(gears)s is a fixed-axis train.", gears=gears)
 
 
 def _ratio(train: Train, basic: BasicTrain) -> n.Math:

@@ -9,7 +9,7 @@ from grader.messages import InputError, Message, Translate
 from grader.problems.symbols import body_symbol
 from grader.problems.variant import Variant
 from grader.solutions.motion import concluding_step
-from grader.solutions.steps import Step, bracketed, equal, exactly, fenced, linear, shown
+from grader.solutions.steps import Step, bracketed, equal, exactly, linear, shown
 from grader.trains.basic import basic_trains
 from grader.trains.model import FRAME
 from grader.trains.solver import solve
@@ -169,7 +169,7 @@ class OneCarrier:
         )
         filled = [
             n.row(
-                fenced(exactly(moments[body])),
+                bracketed(moments[body]),
                 "×",
                 bracketed(self.given[body]) if body in self.given else self.speed(body),
             )

@@ -47,7 +47,7 @@ def exactly(value: Value) -> n.Math:
 
 def bracketed(value: Value) -> n.Math:
     """The same, safe after a sign."""
-    is_plain = isinstance(value, Fraction) and value >= 0
+    is_plain = value >= 0 if isinstance(value, Fraction) else not (value.is_Add or str(value).startswith("-"))
     return exactly(value) if is_plain else fenced(exactly(value))
 
 

@@ -29,17 +29,43 @@ class BasicTrain:
 
 
 def basic_trains(
-    train: Train, meshes: Sequence[Mesh] | None = None, stops: Sequence[str] = ()
+    train: Train, meshes: Sequence[Mesh] | None = None, wanted: Sequence[str] = ()
 ) -> list[BasicTrain]:
-    """Routes that between them pass through every mesh. None runs on past a body in `stops`."""
+    """Routes that between them pass through every mesh.
+
+    Routes fan out from the first of the `wanted` bodies that they can, and one ends at each of those.
+    """
     by_carrier: dict[str, list[Mesh]] = {}
     for mesh in train.meshes if meshes is None else meshes:
         by_carrier.setdefault(train.mesh_carrier(mesh), []).append(mesh)
-    return [
-        BasicTrain(carrier, route)
-        for carrier, own in by_carrier.items()
-        for route in _routes(train, own, _junctions(train, carrier, own), stops)
-    ]
+    basics = []
+    for carrier, own in by_carrier.items():
+        routes = [
+            _in_order(train, route) for route in _routes(train, own, _junctions(train, carrier, own), wanted)
+        ]
+        ends = {train.gears[gear].body for route in routes for gear in (route[0].a, route[-1].b)}
+        needed = {*wanted, *_shared(train, carrier)} - ends
+        for route in list(routes):
+            for count, mesh in enumerate(route, 1):
+                if (body := train.gears[mesh.b].body) in needed:
+                    needed.remove(body)
+                    routes.append(route[:count])
+        basics += [BasicTrain(carrier, route) for route in routes]
+    return basics
+
+
+def _in_order(train: Train, route: tuple[Mesh, ...]) -> tuple[Mesh, ...]:
+    """From the gear that the train names first."""
+    names = list(train.gears)
+    backward = tuple(mesh._replace(a=mesh.b, b=mesh.a) for mesh in reversed(route))
+    return route if names.index(route[0].a) <= names.index(route[-1].b) else backward
+
+
+def _shared(train: Train, carrier: str) -> set[str]:
+    """The bodies that do something besides turning in this carrier's meshes."""
+    others = [mesh for mesh in train.meshes if train.mesh_carrier(mesh) != carrier]
+    shared = {train.gears[name].body for mesh in others for name in mesh.gears}
+    return shared | {*train.carried_by.values(), *(body for pair in train.clutches.values() for body in pair)}
 
 
 def _junctions(train: Train, carrier: str, meshes: list[Mesh]) -> list[str]:
@@ -47,15 +73,13 @@ def _junctions(train: Train, carrier: str, meshes: list[Mesh]) -> list[str]:
     if carrier != FRAME:
         central = [name for m in meshes for name in (m.a, m.b) if name not in train.planet_gears(m)]
         return [train.gears[name].body for name in central]
-    others = [mesh for mesh in train.meshes if train.mesh_carrier(mesh) != FRAME]
     bodies = [train.gears[name].body for mesh in meshes for name in (mesh.a, mesh.b)]
-    shared = {train.gears[name].body for mesh in others for name in mesh.gears}
-    shared |= {*train.carried_by.values(), *(body for pair in train.clutches.values() for body in pair)}
+    shared = _shared(train, carrier)
     return [body for body in bodies if body in shared or bodies.count(body) != 2]
 
 
 def _routes(
-    train: Train, meshes: list[Mesh], junctions: list[str], stops: Sequence[str]
+    train: Train, meshes: list[Mesh], junctions: list[str], wanted: Sequence[str]
 ) -> Iterator[tuple[Mesh, ...]]:
     steps = [step for mesh in meshes for step in (mesh, mesh._replace(a=mesh.b, b=mesh.a))]
 
@@ -63,16 +87,13 @@ def _routes(
         return train.gears[gear].body
 
     covered: set[frozenset[str]] = set()
-    for start in sorted(steps, key=lambda step: body(step.a) not in junctions):
+    first = [body for body in (*wanted, *junctions) if body in junctions]
+    for start in sorted(steps, key=lambda step: [*first, body(step.a)].index(body(step.a))):
         routes: list[tuple[Mesh, ...]] = [(start,)]
         seen = {start.gears}
         for route in routes:  # breadth first, so that each is the shortest to its end
             end = body(route[-1].b)
-            onward = [
-                s
-                for s in steps
-                if body(s.a) == end and s.gears not in seen and end not in (*junctions, *stops)
-            ]
+            onward = [s for s in steps if body(s.a) == end and s.gears not in seen and end not in junctions]
             seen.update(step.gears for step in onward)
             routes += [(*route, step) for step in onward]
             if not onward and not covered.issuperset(step.gears for step in route):

@@ -208,10 +208,10 @@ def test_a_key_earns_full_marks_and_its_negative_the_direction_score(with_source
     for variant in with_source:
         for answers in (variant.key, {name: answer_text(variant, name) for name in variant.key}):
             assert {m.score for m in mark(variant, answers).values()} == {1}
-        signed = {
-            name: flipped(key) for name, key in variant.key.items() if variant.problem.parts[name].bodies
-        }
-        assert all((m.score, m.reason) == (0.5, "direction") for m in mark(variant, signed).values())
+        for name, part in variant.parts.items():  # one at a time, since a later one may follow through
+            if part.form == "signed" and variant.key[name] != "0":
+                marked = mark(variant, {name: flipped(variant.key[name])})[name]
+                assert (marked.score, marked.reason) == (0.5, "direction")
 
 
 def test_an_unknown_part_is_an_error():

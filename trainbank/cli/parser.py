@@ -17,7 +17,7 @@ MAX_COUNT = 1_000_000
 COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str, str]] = {
     "serve": (server.serve, "Run the site", "--demo"),
     "solve": (engine.solve, "Solve any train", "planetary.yaml --ratio sun H"),
-    "draw": (engine.draw, "Draw a train from its layout hints", "planetary.yaml -o planetary.svg"),
+    "draw": (engine.draw, "Draw a train", "planetary.yaml -o planetary.svg"),
     "problems": (engine.problems, "List the bank", "--json"),
     "generate": (engine.generate, "Draw variants of a problem", "double-epicyclic --count 3 --seed 1"),
     "mark": (marking.mark, "Mark answers given as JSON Lines", "answers.jsonl"),

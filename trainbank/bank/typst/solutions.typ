@@ -6,7 +6,8 @@
   if s.letter != "" [*(#s.letter)* ]
   rich(s.text)
   if s.table != none { data-table(s.table) }
-  for line in s.equations { block(inset: (left: 1.5em, y: 3pt), full-size(line)) }
+  let lines = s.equations.map(line => box(inset: (y: 4pt), full-size(line)))
+  if lines.len() > 0 { block(above: 0.7em, inset: (left: 1em), par(leading: 1.3em, lines.join([#h(2em, weak: true) ]))) }
 })
 
 #for paper in data.papers {
