@@ -14,7 +14,11 @@ from grader.problems.randomizer import Search
 from tests.pitchpoints import Mechanism, X, Y, Z, cross, dot, scaled
 from tests.support import DATA, EXERCISES, VARIANTS
 
-WORKED = yaml.safe_load((DATA / "worked.yaml").read_text(encoding="utf-8"))
+WORKED = {
+    name: answers
+    for path in sorted((DATA / "worked").glob("*.yaml"))
+    for name, answers in yaml.safe_load(path.read_text(encoding="utf-8")).items()
+}
 
 
 def same(key, expected):
