@@ -81,21 +81,33 @@ def typeset(expression: Expression) -> Math:
     left, right = expression.left, expression.right
     match expression.operator:
         case "+":
-            return row(typeset(left), "+", _bracketed(right, isinstance(right, Negation)))
+            return row(typeset(left), "+", _bracketed(right, _without_minus(right) is not None))
         case "-":
             return row(typeset(left), MINUS, _factor(right))
+        case "/" if (size := _without_minus(left)) is not None:
+            return row(MINUS, fraction(typeset(size), typeset(right)))
         case "/":
             return fraction(typeset(left), typeset(right))
         case "^":
             return power(_bracketed(left, not isinstance(left, str | Fraction)), typeset(right))
-    first = typeset(left) if isinstance(left, Negation) else _factor(left)
+    first = _factor(left) if _without_minus(left) is None else typeset(left)
     second = _factor(right)
     return row(first, second) if isinstance(right, str) or second.tag == "fenced" else row(first, "×", second)
 
 
+def _without_minus(expression: Expression) -> Expression | None:
+    """A product less its leading minus sign, if it has one."""
+    if isinstance(expression, Negation):
+        return expression.operand
+    if isinstance(expression, Operation) and expression.operator in "*/":
+        size = _without_minus(expression.left)
+        return None if size is None else Operation(expression.operator, size, expression.right)
+    return None
+
+
 def _factor(expression: Expression) -> Math:
     is_sum = isinstance(expression, Operation) and expression.operator in "+-"
-    return _bracketed(expression, is_sum or isinstance(expression, Negation))
+    return _bracketed(expression, is_sum or _without_minus(expression) is not None)
 
 
 def _bracketed(expression: Expression, needed: bool) -> Math:

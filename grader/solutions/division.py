@@ -33,7 +33,9 @@ _SIGN_RULES = {
 def part_basics(variant: Variant, name: str) -> list[BasicTrain]:
     """The basic trains in this part's position, ending at every body that is given or asked for."""
     given = [body for other in variant.key for body in variant.problem.setups[other].given]
+    ties = filter(None, (variant.problem.setups[other].tied for other in variant.key))
     stops = [*given, *(body for part in variant.parts.values() for body in part.bodies)]
+    stops += [body for tie in ties for body in (tie.body, tie.to)]
     meshes = (
         engaged_meshes(variant.train, variant.conditions(name).disengaged) if variant.train.shifts else None
     )
@@ -47,16 +49,7 @@ def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[
         yield from _opening(variant)
     explained = set()
     for basic in part_basics(variant, name):
-        gears = "–".join(basic.gears).replace("'", "′")
-        says = Message("fixed-axes", "%(gears)s is a fixed-axis train.", gears=gears)
-        if basic.carrier != FRAME:
-            carrier = train.label(basic.carrier)
-            says = Message(
-                "converted",
-                "%(gears)s is an epicyclic train with carrier %(carrier)s.",
-                gears=gears,
-                carrier=carrier,
-            )
+        says = _kind(train, basic)
         for kind in dict.fromkeys(map(train.mesh_kind, basic.meshes)) if opens else ():
             if kind in _SIGN_RULES and kind not in explained:
                 explained.add(kind)
@@ -67,6 +60,21 @@ def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[
             Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero."),
             links,
         )
+
+
+def _kind(train: Train, basic: BasicTrain) -> Message:
+    if basic.carrier == FRAME:
+        return Message("fixed-axes", "%(gears)s is a fixed-axis train.", gears=basic.name)
+    names = {"gears": basic.name, "carrier": train.label(basic.carrier)}
+    if planets := {basic.first, basic.last} & {g for mesh in basic.meshes for g in train.planet_gears(mesh)}:
+        return Message(
+            "converted",
+            "%(gears)s is an epicyclic train with carrier %(carrier)s. The route stops at planet %(planet)s,"
+            " because its speed is needed.",
+            planet=listed(sorted(planets)).replace("'", "′"),
+            **names,
+        )
+    return Message("converted", "%(gears)s is an epicyclic train with carrier %(carrier)s.", **names)
 
 
 def _opening(variant: Variant) -> Iterator[Step]:
@@ -113,9 +121,10 @@ def _ratio(train: Train, basic: BasicTrain) -> n.Math:
         n.row(*minus, n.fraction(*(n.row(*(teeth_symbol(train, gear) for gear in term)) for term in terms))),
     ]
     if not train.symbols:
-        counts = (n.joined("×", [n.number(int(train.gears[gear].teeth)) for gear in term]) for term in terms)
-        sizes = [prod(int(train.gears[gear].teeth) for gear in term) for term in terms]
-        sides += [n.row(*minus, n.fraction(*counts)), n.number(basic.sign(train) * Fraction(*sizes))]
+        counts = [[int(train.gears[gear].teeth) for gear in term] for term in terms]
+        products = (n.joined("×", list(map(n.number, term))) for term in counts)
+        ratio = basic.sign(train) * Fraction(prod(counts[0]), prod(counts[1]))
+        sides += [n.row(*minus, n.fraction(*products)), n.number(ratio)]
     return equal(*sides) if all(terms) else equal(*sides[:2], n.number(basic.sign(train)))
 
 

@@ -13,11 +13,13 @@ from typing import Any, NamedTuple
 from grader.algebra import notation as n
 from grader.algebra.linear import Numbers
 from grader.messages import Message
+from grader.problems.parameters import value_of
 from grader.problems.symbols import body_symbol
-from grader.problems.variant import Conditions
+from grader.problems.variant import Variant
+from grader.solutions.division import part_basics
 from grader.solutions.steps import Step, bracketed, equal, exactly, fenced, linear, shown
 from grader.trains.basic import BasicTrain
-from grader.trains.model import FRAME, Train
+from grader.trains.model import FRAME
 
 
 class _Speed(NamedTuple):
@@ -27,31 +29,54 @@ class _Speed(NamedTuple):
     factor: Any
 
 
+class _Equation(NamedTuple):
+    """first − carrier = ratio × (last − carrier)"""
+
+    members: tuple[str, str, str]
+    ratio: Any
+    says: Message
+
+
 @dataclass
 class _Working:
     known: dict[str, _Speed]
-    unused: list[BasicTrain]
+    unused: list[_Equation]
     kept: str = ""
     steps: list[tuple[set[str], set[str], Step]] = field(default_factory=list)  # what each finds and uses
 
+    def unknowns(self, equation: _Equation) -> list[str]:
+        return [body for body in dict.fromkeys(equation.members) if body not in self.known]
+
 
 class Elimination(Numbers):
-    def __init__(self, train: Train, basics: Sequence[BasicTrain], conditions: Conditions) -> None:
-        super().__init__(train.symbols)
-        self.train, self.basics, self.given = train, basics, {FRAME: Fraction(0), **conditions.given}
-        self.same = {
-            body: body for body in (*train.bodies, *self.given)
-        }  # one name for bodies that are joined
-        for pair in conditions.joined:
+    def __init__(self, variant: Variant, name: str) -> None:
+        super().__init__(variant.train.symbols)
+        self.train, self.basics = variant.train, part_basics(variant, name)
+        self.speeds = {**variant.motion(name).speeds, FRAME: Fraction(0)}
+        given, joined, _ = variant.stated_conditions(name)
+        self.given = {FRAME: Fraction(0), **given}
+        # One name for bodies that are joined.
+        self.same = {body: body for body in (*self.train.bodies, *self.given)}
+        for pair in joined:
             keep, drop = sorted((self.same[body] for body in pair), key=lambda body: body not in self.given)
             self.same = {body: keep if name == drop else name for body, name in self.same.items()}
+        self.equations = [self.equation(basic) for basic in self.basics]
+        if tie := variant.problem.setups[name].tied:
+            ratio = self.element(value_of(tie.ratio, variant.numbers))
+            says = Message("from-tie", "From the ratio between the two speeds:")
+            self.equations.insert(0, _Equation((self.same[tie.body], self.same[tie.to], FRAME), ratio, says))
+
+    def equation(self, basic: BasicTrain) -> _Equation:
+        teeth = [[self.element(self.train.gears[g].teeth) for g in (mesh.a, mesh.b)] for mesh in basic.meshes]
+        ratio = prod((b / a for a, b in teeth), start=self.element(basic.sign(self.train)))
+        first, last, carrier = (self.same[body] for body in basic.members(self.train))
+        return _Equation((first, last, carrier), ratio, Message("from", "From %(gears)s:", gears=basic.name))
 
     def steps(self, asked: Sequence[str]) -> list[Step] | None:
         """The steps that lead to those bodies' speeds, or None if one unknown at a time is not enough."""
         wanted = {self.same[body] for body in asked}
-        work = _Working(
-            {b: _Speed(self.element(speed), self.zero) for b, speed in self.given.items()}, list(self.basics)
-        )
+        known = {body: _Speed(self.element(speed), self.zero) for body, speed in self.given.items()}
+        work = _Working(known, list(self.equations))
         self.propagate(work)
         while not wanted <= work.known.keys():
             unknown = [
@@ -78,25 +103,39 @@ class Elimination(Numbers):
         return trial
 
     def propagate(self, work: _Working) -> None:
-        while any(
-            self.use(work, basic) for basic in sorted(work.unused, key=lambda b: len(self.unknowns(work, b)))
+        while any(self.block(work, carrier) for carrier in self.train.carried_by.values()) or any(
+            self.use(work, equation) for equation in sorted(work.unused, key=lambda e: len(work.unknowns(e)))
         ):
             pass
 
-    def members(self, basic: BasicTrain) -> list[str]:
-        bodies = self.train.gears[basic.first].body, self.train.gears[basic.last].body, basic.carrier
-        return [self.same[body] for body in bodies]
+    def block(self, work: _Working, carrier: str) -> bool:
+        """Takes a step if a carrier's set turns as one piece, which needs no arithmetic."""
+        members = list(
+            dict.fromkeys(
+                body
+                for basic in self.basics
+                if basic.carrier == carrier
+                for body in basic.members(self.train)
+            )
+        )
+        known = [body for body in members if self.same[body] in work.known]
+        found = list(dict.fromkeys(self.same[body] for body in members if body not in known))
+        speeds = {self.speeds.get(body) for body in members}
+        if work.kept or len(known) < 2 or not found or len(speeds) > 1 or None in speeds:
+            return False
+        work.known |= dict.fromkeys(found, work.known[self.same[known[0]]])
+        says = Message(
+            "block",
+            "Two members of the set with carrier %(carrier)s have one speed, so the set turns as a block:",
+            carrier=self.train.label(carrier),
+        )
+        line = equal(*map(self.symbol, (*found, *known)), shown(self.speeds[carrier]))
+        work.steps.append((set(found), {self.same[body] for body in known}, Step(says, (line,))))
+        return True
 
-    def unknowns(self, work: _Working, basic: BasicTrain) -> list[str]:
-        return [body for body in dict.fromkeys(self.members(basic)) if body not in work.known]
-
-    def ratio(self, basic: BasicTrain) -> Any:
-        teeth = [[self.element(self.train.gears[g].teeth) for g in (mesh.a, mesh.b)] for mesh in basic.meshes]
-        return prod((b / a for a, b in teeth), start=self.element(basic.sign(self.train)))
-
-    def use(self, work: _Working, basic: BasicTrain) -> bool:
+    def use(self, work: _Working, equation: _Equation) -> bool:
         """Takes a step with this equation, if it has one unknown."""
-        members, ratio, unknowns = self.members(basic), self.ratio(basic), self.unknowns(work, basic)
+        (members, ratio, says), unknowns = equation, work.unknowns(equation)
         terms = dict.fromkeys(members, self.zero)
         for body, coefficient in zip(members, (self.one, -ratio, ratio - self.one), strict=True):
             terms[body] += coefficient
@@ -106,20 +145,7 @@ class Elimination(Numbers):
         )
         if len(unknowns) > 1 or not (terms[unknowns[0]] if unknowns else factor):
             return False
-        says = Message("from", "From %(gears)s:", gears="–".join(basic.gears).replace("'", "′"))
-        lines, used = [self.filled(work, basic)], {*members, work.kept}
-        if len(set(members)) < len(members) or any(
-            work.known.get(b, 0) == work.known.get(members[2]) for b in members[:2]
-        ):
-            says = (
-                Message(
-                    "block",
-                    "In %(gears)s two members have one speed, so the set turns as a block:",
-                    **says.values,
-                )
-                if basic.carrier != FRAME
-                else says
-            )
+        lines, used = [self.filled(work, equation)], {*members, work.kept}
         if unknowns:
             found = unknowns
             work.known[found[0]] = _Speed(-constant / terms[found[0]], -factor / terms[found[0]])
@@ -133,8 +159,8 @@ class Elimination(Numbers):
             }
             work.kept = ""
         lines += self.results(work, found)
-        work.unused.remove(basic)
-        work.steps.append((set(found), used, Step(says, tuple(lines))))
+        work.unused.remove(equation)
+        work.steps.append((set(found), used, Step(says, tuple(dict.fromkeys(lines)))))
         return True
 
     def results(self, work: _Working, bodies: list[str]) -> Iterator[n.Math]:
@@ -168,9 +194,9 @@ class Elimination(Numbers):
             return n.row(first, n.MINUS, fenced(self.written(work, held)))
         return n.row(first, n.MINUS, bracketed(self.value(held.constant))) if held.constant else first
 
-    def filled(self, work: _Working, basic: BasicTrain) -> n.Math:
-        first, last, carrier = self.members(basic)
-        right, ratio = self.seen(work, last, carrier), self.value(self.ratio(basic))
+    def filled(self, work: _Working, equation: _Equation) -> n.Math:
+        first, last, carrier = equation.members
+        right, ratio = self.seen(work, last, carrier), self.value(equation.ratio)
         factor = exactly(ratio) if isinstance(ratio, Fraction) or not ratio.is_Add else bracketed(ratio)
         return n.joined(
             "=",

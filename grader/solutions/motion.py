@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
+from itertools import takewhile
 
 from grader.algebra import notation as n
 from grader.algebra.expression import parse, substitute
 from grader.algebra.numbers import decimal_text, sign
 from grader.messages import Message, Translate, listed
+from grader.problems.parameters import value_of
+from grader.problems.question import letter
 from grader.problems.symbols import answer_math, body_symbol, unit_label
 from grader.problems.variant import Variant
 from grader.problems.words import answer_word
-from grader.solutions.division import part_basics
 from grader.solutions.elimination import Elimination
-from grader.solutions.steps import Step, answered, equal, shown
+from grader.solutions.steps import Step, answered, equal, exactly, shown
 from grader.trains.equations import engaged_meshes
 
 
@@ -37,41 +40,57 @@ def dof_steps(variant: Variant, name: str) -> Iterator[Step]:
 
 
 def motion_steps(variant: Variant, name: str, translate: Translate) -> Iterator[Step]:
+    part, speeds = variant.problem.parts[name], variant.motion(name).speeds
+    earlier = [other for other in takewhile(name.__ne__, variant.key) if _same_motion(variant, name, other)]
+    steps = _working(variant, name)
+    if earlier:
+        done = [step for other in earlier for step in _working(variant, other)]
+        steps = [step for step in steps if step not in done]
+        says = Message(
+            "as-before",
+            "The train moves as in (%(letter)s), so the speeds found there hold.",
+            letter=letter(list(variant.key).index(earlier[0])),
+        )
+        known = [] if steps else [body for body in part.bodies if body in speeds]
+        yield Step(says, tuple(equal(body_symbol("n", variant.train, b), shown(speeds[b])) for b in known))
+    else:
+        yield _given_step(variant, name)
+    yield from steps
+    yield concluding_step(variant, name, translate)
+
+
+def _same_motion(variant: Variant, name: str, other: str) -> bool:
+    return variant.problem.parts[other].asks_motion and variant.conditions(other) == variant.conditions(name)
+
+
+def _given_step(variant: Variant, name: str) -> Step:
     train, part = variant.train, variant.problem.parts[name]
-
-    def speed(body: str) -> n.Math:
-        return body_symbol("n", train, body)
-
+    speed = partial(body_symbol, "n", train)
     given, joined, _ = variant.stated_conditions(name)
     conditions = [equal(speed(body), shown(value)) for body, value in given.items()]
     conditions += [equal(*map(speed, pair)) for pair in joined]
     if tie := variant.problem.setups[name].tied:
-        ratio = n.typeset(substitute(parse(tie.ratio), variant.numbers))
-        conditions.append(equal(n.fraction(speed(tie.body), speed(tie.to)), ratio))
+        working = n.typeset(substitute(parse(tie.ratio), variant.numbers))
+        ratio = exactly(value_of(tie.ratio, variant.numbers))
+        conditions.append(equal(n.fraction(speed(tie.body), speed(tie.to)), working, ratio))
     if elements := [f"${element}$" for element in part.engaged if element not in train.shifts]:
         says = Message("engaged", "With %(elements)s engaged:", elements=listed(elements))
-    elif part.is_ratio and not tie and sorted(filter(None, given.values())) == [1]:
-        says = Message("unit-input", "A ratio does not depend on the input's speed, so take it as 1.")
+    elif not part.is_speed and not tie and sorted(filter(None, given.values())) == [1]:
+        says = Message("unit-input", "The answer does not depend on the input's speed, so take it as 1.")
     else:
         says = Message("given", "Put in the given speeds with their signs.")
-    yield Step(says, tuple(conditions))
+    return Step(says, tuple(conditions))
 
-    speeds = variant.motion(name).speeds
-    if any(body not in speeds for body in part.bodies) and part.direction:
-        yield Step(Message("neutral", "No mesh joins this shaft to the input, so nothing drives it."))
-    elif (
-        steps := None
-        if tie
-        else Elimination(train, part_basics(variant, name), variant.conditions(name)).steps(part.bodies)
-    ) is not None:
-        yield from steps
-    else:
-        wanted = dict.fromkeys([*train.carried_by.values(), *part.bodies])
-        found = [
-            equal(speed(body), shown(speeds[body])) for body in wanted if body in speeds and body not in given
-        ]
-        yield Step(Message("solve", "Solve the equations together."), tuple(found))
-    yield concluding_step(variant, name, translate)
+
+def _working(variant: Variant, name: str) -> list[Step]:
+    train, part, speeds = variant.train, variant.problem.parts[name], variant.motion(name).speeds
+    if part.direction and part.direction not in speeds:
+        return [Step(Message("neutral", "No mesh joins this shaft to the input, so nothing drives it."))]
+    if (steps := Elimination(variant, name).steps(part.bodies)) is not None:
+        return steps
+    wanted = dict.fromkeys([*train.carried_by.values(), *part.bodies])
+    found = [equal(body_symbol("n", train, body), shown(speeds[body])) for body in wanted if body in speeds]
+    return [Step(Message("solve", "Solve the equations together."), tuple(found))]
 
 
 def concluding_step(variant: Variant, name: str, translate: Translate) -> Step:

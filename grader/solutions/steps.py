@@ -29,8 +29,11 @@ def equal(*sides: n.Math | None) -> n.Math:
 
 
 def _bare(math: n.Math) -> n.Math:
-    is_wrapper = math.tag == "mrow" and len(math.content) == 1 and not isinstance(math.content, str)
-    return _bare(math.content[0]) if is_wrapper else math  # type: ignore[arg-type]
+    """Without the rows of one item, which do not show."""
+    if isinstance(math.content, str):
+        return math
+    items = tuple(map(_bare, math.content))
+    return items[0] if math.tag == "mrow" and len(items) == 1 else n.Math(math.tag, items)
 
 
 def shown(value: Value) -> n.Math:

@@ -24,6 +24,13 @@ class BasicTrain:
     def gears(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for mesh in self.meshes for name in (mesh.a, mesh.b)))
 
+    @property
+    def name(self) -> str:
+        return "–".join(self.gears).replace("'", "′")
+
+    def members(self, train: Train) -> tuple[str, str, str]:
+        return train.gears[self.first].body, train.gears[self.last].body, self.carrier
+
     def sign(self, train: Train) -> int:
         return prod(map(train.mesh_sign, self.meshes))
 
