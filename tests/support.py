@@ -29,8 +29,8 @@ questions:
   - {problem: shift-table-lepelletier, points: 15}
   - {problem: 3k-formula, points: 10}
   - {topic: 3k, points: 15}
-  - {topic: double-epicyclic, points: 20}
-  - {topic: change-gears, points: 20}
+  - {problem: double-epicyclic, points: 20}
+  - {problem: change-gears-inch-thread, points: 20}
 """
 SPEED_COLUMNS = ("1a", "1b", "5a")
 

@@ -44,8 +44,8 @@ def motion_steps(variant: Variant, name: str, translate: Translate) -> Iterator[
     earlier = [other for other in takewhile(name.__ne__, variant.key) if _same_motion(variant, name, other)]
     steps = _working(variant, name)
     if earlier:
-        done = [step for other in earlier for step in _working(variant, other)]
-        steps = [step for step in steps if step not in done]
+        done = [step.equations for other in earlier for step in _working(variant, other)]
+        steps = [step for step in steps if step.equations not in done]
         says = Message(
             "as-before",
             "The train moves as in (%(letter)s), so the speeds found there hold.",

@@ -43,6 +43,7 @@ def test_a_guest_practises_on_a_phone_in_chinese(site, open_page):
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], problem
     assert page.evaluate("document.fonts.load('1em \"Latin Modern Math\"').then(fonts => fonts.length)") == 1
 
+    page.goto(f"{site.url}/problems/change-gears-inch-thread/source/")
     page.context.set_offline(True)
     page.fill("#answer-ratio", "0.508")
     page.click("#check")
