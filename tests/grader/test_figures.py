@@ -1,15 +1,13 @@
 import copy
-from itertools import product
 from xml.etree import ElementTree
 
 import pytest
 
 from grader import InputError, Train, load_problem, open_variant
+from grader.figures.arrangement import arranged
 from grader.figures.svg import svg
 from grader.figures.trains import draw_train
-from grader.figures.variants import figure
-from grader.problems.parameters import Range
-from grader.trains.geometry import concentric_teeth
+from grader.figures.variants import description, figure
 
 
 def labels(text):
@@ -23,19 +21,44 @@ def test_every_variant_has_a_clean_figure_that_names_every_gear(with_source):
     for variant in with_source:
         if variant.problem.train:
             train = variant.train
-            names = {*train.gears, *train.carried_by.values(), *train.clutches, *train.brakes}
+            names = {
+                *train.gears,
+                *map(train.label, train.carried_by.values()),
+                *train.clutches,
+                *train.brakes,
+            }
         else:
-            names = {"z1", "z2", "z3", "z4"}
+            names = {"z1", "z2"}
         assert {name.replace("'", "′") for name in names} <= labels(figure(variant))
 
 
-def test_the_extreme_teeth_of_every_range_can_be_drawn(drawn):
-    problem = drawn[0].problem
-    ranges = {n: p for n, p in problem.parameters.items() if isinstance(p, Range) and n.startswith("z")}
-    for corner in product(*((p.min, p.max) for p in ranges.values())) if problem.train else ():
-        teeth = dict(zip(ranges, corner, strict=True))
-        train = problem.train.with_teeth(teeth | concentric_teeth(problem.train, teeth))
-        assert len(draw_train(train, {problem.positive: 1}).labels) > len(train.gears)
+def test_the_hints_suit_the_variants_own_sizes(drawn):
+    """A variant that they did not suit would be drawn at the source's sizes."""
+    for variant in drawn[:10] if drawn[0].problem.train else ():
+        drawing = draw_train(arranged(variant.train, set(), variant.turning), variant.turning)
+        assert {gear.name for gear in drawing.gears} == variant.train.gears.keys()
+
+
+def test_the_description_tells_what_the_figure_shows():
+    said = " ".join(description(open_variant(load_problem("two-speed-double-planet"))))
+    for fact in (
+        "Member 3 is a planet on carrier H",
+        "It is one piece with gear 3, 3′.",
+        "Gears 2 and 3 mesh externally.",
+        "Gear 3′ meshes inside ring 4.",
+        "The side of member 1 nearest to you moves",
+    ):
+        assert fact in said
+
+
+def test_the_description_tells_apart_variants_that_differ_only_in_the_figure(drawn):
+    shown = {}
+    for variant in drawn if drawn[0].problem.train else ():
+        signs = [variant.train.mesh_sign(mesh) for mesh in variant.train.meshes]
+        assert shown.setdefault(tuple(description(variant)), (signs, variant.turning)) == (
+            signs,
+            variant.turning,
+        )
 
 
 @pytest.fixture

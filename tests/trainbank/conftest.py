@@ -1,8 +1,10 @@
 import pytest
+import yaml
 
 from tests.support import BLUEPRINT, read_rows, roster
 from trainbank.accounts.models import User
 from trainbank.bank.store import load_bank
+from trainbank.cli import main
 from trainbank.courses.roster import read_roster
 from trainbank.exams.blueprint import read_blueprint
 from trainbank.exams.files import EXAM_FILES
@@ -41,3 +43,21 @@ def exam(new_exam):
 @pytest.fixture
 def key(exam):
     return read_rows(EXAM_FILES["key.csv"](exam))
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0, **files):
+        for name, content in files.items():
+            (tmp_path / name).write_text(
+                content if isinstance(content, str) else yaml.safe_dump(content), "utf-8"
+            )
+        try:
+            assert main(arguments) == status
+        except SystemExit as stop:
+            assert stop.code == status
+        return capsys.readouterr()
+
+    return run

@@ -2,29 +2,9 @@ import json
 from fractions import Fraction
 
 import pytest
-import yaml
 
 from tests.support import BLUEPRINT, EXERCISES, roster
-from trainbank.cli import main
 from trainbank.cli.parser import COMMANDS
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, status=0, **files):
-        for name, content in files.items():
-            (tmp_path / name).write_text(
-                content if isinstance(content, str) else yaml.safe_dump(content), "utf-8"
-            )
-        try:
-            assert main(arguments) == status
-        except SystemExit as stop:
-            assert stop.code == status
-        return capsys.readouterr()
-
-    return run
 
 
 def lines(output):
@@ -53,6 +33,19 @@ def test_solve(run):
 def test_solve_names_what_is_undetermined(run):
     output = run("solve", "t", t={**EXERCISES["planet-on-turning-sun"], "given": {"A": "1/3"}}).out
     assert "n(A) = 1/3 (0.33333)" in output and "Undetermined: C, E" in output
+
+
+def test_solve_gives_the_torques(run):
+    train = {**EXERCISES["simple-planetary-formula"]["train"]}
+    train["gears"] = {
+        "1": {"teeth": 20, "body": "sun"},
+        "2": {"teeth": 30, "body": "2"},
+        "3": {"teeth": 80, "body": "ring", "internal": True},
+    }
+    file = {"train": train, "given": {"sun": 100, "ring": 0}, "torques": {"sun": 10}, "loaded": ["H"]}
+    # M1 : M3 : MH = z1 : z3 : -(z1 + z3)
+    expected = {"sun": "10", "ring": "40", "H": "-50", "frame": "0"}
+    assert lines(run("solve", "t", "--json", t=file))[0]["torques"] == expected
 
 
 def test_generate_feeds_solve_draw_and_mark(run, tmp_path):

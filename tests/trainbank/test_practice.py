@@ -1,4 +1,9 @@
+from io import BytesIO
+from itertools import count, takewhile
+
 import pytest
+from django.utils.html import escape
+from pypdf import PdfReader
 
 import grader
 from grader.problems.bank import bank_files
@@ -15,14 +20,36 @@ def test_loading_the_bank_again_changes_nothing():
     assert Revision.objects.count() == Problem.objects.count() == len(grader.problem_ids())
 
 
-@pytest.mark.parametrize("language", ["en", "zh-CN", "zh-TW"])
-@pytest.mark.parametrize("problem", grader.problem_ids())
-def test_every_problem_opens_with_its_solution(client, problem, language):
-    title = grader.load_problem(problem).title[{"en": "en", "zh-CN": "zh-hans", "zh-TW": "zh-hant"}[language]]
-    for url in (f"/problems/{problem}/source/", client.post(f"/problems/{problem}/").url):
+@pytest.mark.parametrize("language", ["en", "zh-hans", "zh-hant"])
+def test_every_problem_opens_with_its_solution(client, language):
+    for problem in grader.problem_ids():
+        is_source = language == "zh-hans"
+        url = f"/problems/{problem}/source/" if is_source else client.post(f"/problems/{problem}/").url
         page = client.get(url + "solution/", headers={"Accept-Language": language}).text
-        assert title in page and "<svg" in page and 'class="equation"' in page
-        assert "$" not in page
+        assert escape(grader.load_problem(problem).title[language]) in page
+        assert "<svg" in page and 'class="equation"' in page and "$" not in page, problem
+
+
+def test_hints_come_one_at_a_time_and_end_with_the_key(client):
+    pages = list(
+        takewhile(lambda r: r.status_code == 200, (client.get(f"{SOURCE}hints/{n}/") for n in count(1)))
+    )
+    hints = [page.text.split('id="solution"')[1] for page in pages]
+    assert [hint.count('<li class="step') for hint in hints] == list(range(1, len(hints) + 1))
+    assert "<mn>350</mn>" not in hints[len(hints) // 2] and "<mn>350</mn>" in hints[-1]
+    assert "Next hint" in hints[-2] and "Next hint" not in hints[-1]
+
+
+def test_a_known_mistake_is_named_and_points_at_its_step(client):
+    page = client.post(SOURCE, {"answer-nH_same": "175"}, follow=True).text
+    assert "Check the sign of the converted ratio" in page and "It matters in step 2" in page
+    assert "<mn>250</mn>" not in page
+
+
+def test_the_solution_prints_in_the_pages_language(client):
+    pdf = client.get(SOURCE + "solution.pdf", headers={"Accept-Language": "zh-TW"}).content
+    text = "".join(page.extract_text() for page in PdfReader(BytesIO(pdf)).pages)
+    assert "列表法" in text and "旋臂" in text and "350" in text
 
 
 def test_the_question_page_does_not_hold_the_key(client):

@@ -5,7 +5,7 @@ from django.db import models
 import grader
 from grader.problems.schema import read_problem
 
-_parsed = lru_cache(maxsize=256)(read_problem)
+parsed = lru_cache(maxsize=256)(read_problem)
 
 
 class Problem(models.Model):
@@ -33,7 +33,7 @@ class Revision(models.Model):
 
     @property
     def definition(self) -> grader.Problem:
-        return _parsed(self.text)
+        return parsed(self.text)
 
 
 class Variant(models.Model):

@@ -10,7 +10,7 @@ from grader.audit import audit
 from grader.messages import Fault, Message
 from grader.problems.bank import bank_files
 from grader.problems.schema import TOPICS, read_problem
-from trainbank.bank.models import Problem, Revision, Variant
+from trainbank.bank.models import Problem, Revision, Variant, parsed
 
 _CHECKED_VARIANTS = 30
 
@@ -37,7 +37,7 @@ def save_checked(text: str) -> Revision:
 
 @transaction.atomic
 def save_problem(text: str) -> Revision:
-    definition = read_problem(text)
+    definition = parsed(text)
     problem, _ = Problem.objects.select_for_update().get_or_create(slug=definition.id)
     if problem.current is None or problem.current.text != text:
         problem.current = problem.revisions.create(number=problem.revisions.count() + 1, text=text)
