@@ -64,9 +64,10 @@ def _advance(train: Train, mesh: Mesh, known: Stack, below: Collection[str]) -> 
     heights, radii = known.heights, known.radii
     carrier = train.mesh_carrier(mesh)
     for name in mesh.gears.difference(train.planet_gears(mesh)):
-        if carrier in heights and train.gears[name].centre not in heights:
-            heights[train.gears[name].centre] = heights[carrier]
-            return True
+        for placed, coaxial in permutations((carrier, train.gears[name].centre)):
+            if placed in heights and coaxial not in heights:
+                heights[coaxial] = heights[placed]
+                return True
     for near, far in ((mesh.a, mesh.b), (mesh.b, mesh.a)):
         inner, outer = train.gears[near], train.gears[far]
         if inner.centre not in heights or outer.internal:
