@@ -1,6 +1,7 @@
 """Draws a train along its axes, as pitch circles. This suits idlers, belts, reversers and simple arms."""
 
-from math import acos, atan2, degrees, dist
+from itertools import pairwise
+from math import acos, atan2, cos, degrees, dist, radians
 
 from grader.figures import symbols
 from grader.figures.drawing import Drawing, DrawnGear, Label, Pin, polar
@@ -9,25 +10,44 @@ from grader.figures.placement import drawn_radius
 from grader.figures.plane import Point, heading, offset
 from grader.messages import Message
 from grader.trains.geometry import central_bodies
-from grader.trains.layout import Layout
+from grader.trains.layout import Layout, Lever
 from grader.trains.model import FRAME, Mesh, Train
 
 _SCALE = 1.15
 _SHAFT = 0.35
+_PULLEY_SCALE = 0.9
+_PULLEY_MARGIN = 2.4  # by which a gear is larger than a pulley on its shaft: room for a label
 _BELT_SPAN = 6
 _APART = 0.9  # between gears that swing into mesh
+_HANDLE = 3  # how far a lever reaches beyond the gear about which it swings
+
+
+def _angle(start: Point, end: Point) -> float:
+    return degrees(atan2(end[1] - start[1], end[0] - start[0]))
+
+
+def _radii(train: Train, layout: Layout) -> dict[str, float]:
+    """Diameters and teeth have no common scale, so the gears grow until they stand clear of their pulleys."""
+    sizes = {
+        name: drawn_radius(gear.teeth if isinstance(gear.teeth, int) else layout.nominal.get(name, 25))
+        for name, gear in train.gears.items()
+    }
+    pulleys = {name: _PULLEY_SCALE * sizes[name] for name in sizes if train.gear_kinds[name] == "pulley"}
+    needed = (
+        (radius + _PULLEY_MARGIN) / sizes[name]
+        for pulley, radius in pulleys.items()
+        for name in sizes.keys() - pulleys.keys()
+        if train.gears[name].centre == train.gears[pulley].centre
+    )
+    scale = max([_SCALE, *needed])
+    return {name: scale * size for name, size in sizes.items()} | pulleys | layout.radii
 
 
 class EndView:
     def __init__(self, train: Train, layout: Layout) -> None:
         self.train, self.layout, self.drawing = train, layout, Drawing(layered=True)
         self.swinging = [frozenset(pair) for pair in train.shifts.values()]
-        self.radii = {
-            name: layout.radii.get(name)
-            or _SCALE
-            * drawn_radius(gear.teeth if isinstance(gear.teeth, int) else layout.nominal.get(name, 25))
-            for name, gear in train.gears.items()
-        }
+        self.radii = _radii(train, layout)
         self.centres: dict[str, Point] = dict.fromkeys([FRAME, *central_bodies(train)], (0.0, 0.0))
         self.centres |= {body: (x, level.offset) for body, (x, level) in layout.centres.items()}
         fixed = [mesh for mesh in train.meshes if mesh.gears not in self.swinging]
@@ -44,11 +64,32 @@ class EndView:
         for near, far in ((mesh.a, mesh.b), (mesh.b, mesh.a)):
             body = self.train.gears[far].centre
             if self.train.gears[near].centre in self.centres and body not in self.centres:
-                space = _BELT_SPAN if self.train.mesh_kind(mesh) == "belt" else 0
-                reach = self.radii[near] + self.radii[far] + space + _APART * (mesh.gears in self.swinging)
-                self.centres[body] = polar(self.centre(near), reach, self.layout.angles.get(body, 0))
+                self.centres[body] = polar(self.centre(near), self.reach(near, far), self.bearing(near, far))
                 return True
         return False
+
+    def extent(self, body: str) -> float:
+        return max((r for name, r in self.radii.items() if self.train.gears[name].centre == body), default=0)
+
+    def reach(self, a: str, b: str) -> float:
+        """Between the centres of two gears that mesh."""
+        if self.train.gear_kinds[a] == "pulley":
+            return _BELT_SPAN + sum(self.extent(self.train.gears[name].centre) for name in (a, b))
+        return self.radii[a] + self.radii[b] + _APART * ({a, b} in self.swinging)
+
+    def bearing(self, near: str, far: str) -> float:
+        """A gear that either of two others can swing into lies as near to both, on the side of its hint."""
+        hint = self.layout.angles.get(self.train.gears[far].centre, 0)
+        mates = (mate for pair in self.swinging if far in pair for mate in pair - {near, far})
+        other = next((mate for mate in mates if self.train.gears[mate].centre in self.centres), None)
+        if other is None or not (base := dist(start := self.centre(near), end := self.centre(other))):
+            return hint
+        side, opposite = self.reach(near, far), self.reach(other, far)
+        cosine = (base**2 + side**2 - opposite**2) / (2 * base * side)
+        if abs(cosine) > 1:
+            return hint
+        angles = (_angle(start, end) + turn * degrees(acos(cosine)) for turn in (1, -1))
+        return max(angles, key=lambda angle: cos(radians(angle - hint)))
 
     def draw(self) -> Drawing:
         train, drawing = self.train, self.drawing
@@ -62,6 +103,8 @@ class EndView:
         for body in train.bodies:
             with drawing.part(f"body {body}"):
                 self.shaft(body)
+        if self.layout.lever:
+            self.lever(self.layout.lever)
         for mesh in train.meshes:
             if train.mesh_kind(mesh) == "belt":
                 self.belt(mesh)
@@ -102,7 +145,7 @@ class EndView:
     def shaft(self, body: str) -> None:
         centre = self.centres[body]
         self.drawing.circle(None, centre, _SHAFT, "thin")
-        if body not in self.train.carried_by:
+        if body not in (*self.train.carried_by, *(self.layout.lever.holds if self.layout.lever else ())):
             symbols.pivot(self.drawing, centre)
         if body in self.layout.rods:
             self.drawing.line(body, *(polar(centre, reach, self.layout.rods[body]) for reach in (_SHAFT, 11)))
@@ -115,14 +158,25 @@ class EndView:
             self.drawing.pins.append(Pin(own, offset(end, along, -_SHAFT), end))
             start = end
 
+    def lever(self, lever: Lever) -> None:
+        """It is locked while the train runs, so it is no body of the train."""
+        pivot, reach = self.centres[lever.about], self.extent(lever.about) + _HANDLE
+        knob = polar(pivot, reach, lever.angle)
+        for start, end in pairwise([knob, pivot, *(self.centres[body] for body in lever.holds)]):
+            along = heading(start, end)
+            self.drawing.line(None, offset(start, along, _SHAFT), offset(end, along, -_SHAFT), style="heavy")
+        self.drawing.circle(None, knob, 0.45, "filled")
+        for turn in (1, -1):
+            swing = (polar(pivot, reach + 1.3, lever.angle + turn * angle) for angle in (0, 4, 8, 16))
+            symbols.arrow(self.drawing, *swing)
+
     def belt(self, mesh: Mesh) -> None:
         start, end, sign = self.centre(mesh.a), self.centre(mesh.b), self.train.mesh_sign(mesh)
         first, second = self.radii[mesh.a], sign * self.radii[mesh.b]
         if dist(start, end) <= abs(first - second):
             raise hint_error(Message("end-view", "An end view cannot show gear %(name)s.", name=mesh.b))
-        bearing = degrees(atan2(end[1] - start[1], end[0] - start[0]))
         for side in (1, -1):
-            angle = bearing + side * degrees(acos((first - second) / dist(start, end)))
+            angle = _angle(start, end) + side * degrees(acos((first - second) / dist(start, end)))
             run = polar(start, first, angle), polar(end, second, angle)
-            self.drawing.line(None, *run, style="thin")
+            self.drawing.line(None, *run)
             self.drawing.links.append(run)

@@ -75,6 +75,7 @@ def hint_faults(train: Train, layout: Layout) -> Iterator[Fault]:
     for name in (
         *(*layout.ends, *layout.lines, *layout.bearings, *layout.centres, *layout.below, *layout.labels),
         *(*layout.arrows, *layout.angles, *layout.rods, *(fitting.body for fitting in layout.fittings)),
+        *((layout.lever.about, *layout.lever.holds) if layout.lever else ()),
     ):
         if name not in (FRAME, *train.bodies):
             yield Fault(unknown_body(name), PATH)

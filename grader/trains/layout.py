@@ -60,6 +60,14 @@ class Fitting(Record):
     label: Annotated[str, Field(max_length=8)] = ""
 
 
+class Lever(Record):
+    """An arm that swings idlers into mesh, as in a tumbler reverse."""
+
+    about: str  # the body on whose axis it swings
+    holds: Annotated[tuple[str, ...], Field(min_length=1, max_length=4)]
+    angle: _Angle = 0  # the bearing of its handle
+
+
 class Layout(Record):
     # For the automatic layout, which is used when there are no columns.
     order: tuple[str, ...] = ()  # gears, from left to right
@@ -84,6 +92,7 @@ class Layout(Record):
     view: Literal["side", "end"] = "side"
     angles: dict[str, _Angle] = {}  # body: its bearing from the gear that places it, in degrees
     rods: dict[str, _Angle] = {}  # body: the bearing of a rod fixed to it
+    lever: Lever | None = None
 
     radii: dict[str, _Size] = {}  # gear: its drawn radius, in place of one from its teeth
     nominal: dict[str, Annotated[int, Field(ge=1, le=1000)]] = {}  # teeth to draw in place of a symbol
