@@ -31,13 +31,16 @@ def draw_quadrant(pairs: int, machine: str = "", hand: str = "right", translate:
         _lathe(drawing, x + 3, top, hand)
     elif machine == "milling":
         _screw(drawing, x + 3, top)
-        drawing.line(None, (x + 10, top + 1.1), (x + 10, top + 3), (x + 6, top + 3), (x + 14, top + 3))
-        _note(drawing, x + 10, top + 4.2, Message("table", "table").render(translate))
-        _index_worm(drawing, x + 3, Message("dividing-head", "dividing head").render(translate), "N")
+        drawing.line("nut", (x + 10, top + 1.1), (x + 10, top + 2.4))
+        symbols.rectangle(drawing, "nut", (x + 10, top + 2.9), RIGHT, 12, 0.5)
+        _note(drawing, x + 10, top + 4.7, Message("table", "table").render(translate))
+        _index_worm(
+            drawing, str(pairs), x + 3, Message("dividing-head", "dividing head").render(translate), "N"
+        )
     elif machine == "hobbing":
         symbols.worm(drawing, "0", (x + 3 + symbols.WORM_HALF, top), RIGHT, 1.6, "right")
         _note(drawing, x + 11, top, Message("hob", "hob").render(translate))
-        _index_worm(drawing, x + 3, Message("work-table", "work table").render(translate), "")
+        _index_worm(drawing, str(pairs), x + 3, Message("work-table", "work table").render(translate), "")
     else:
         _note(drawing, x + 6, top, Message("first", "first").render(translate))
         _note(drawing, x + 6, 0, Message("last", "last").render(translate))
@@ -74,9 +77,9 @@ def _lathe(drawing: Drawing, x: float, top: float, hand: str) -> None:
     drawing.line(None, (x + 6.5, top - 2.3), (x + 7, top - 1.1), (x + 7.5, top - 2.3), style="filled")
 
 
-def _index_worm(drawing: Drawing, x: float, name: str, ratio: str) -> None:
+def _index_worm(drawing: Drawing, shaft: str, x: float, name: str, ratio: str) -> None:
     middle, radius = x + symbols.WORM_HALF, 3.2
-    symbols.worm(drawing, "worm", (middle, 0), RIGHT, 1.2, "right")
+    symbols.worm(drawing, shaft, (middle, 0), RIGHT, 1.2, "right")
     drawing.circle("wheel", centre := (middle, -1.2 - radius), radius - GAP)
     drawing.circle(None, centre, 0.3, "thin")
     symbols.pivot(drawing, centre)
