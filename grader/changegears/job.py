@@ -1,7 +1,7 @@
 """A job for change gears: a ratio to make from a machine's set."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -25,7 +25,7 @@ class Job:
         return 1000 * relative_error(gears, self.ratio)
 
     def table(self) -> list[Fraction]:
-        """The rows shown to the student, who has no book of tables at hand."""
+        """The rows shown to the student, who has no book of tables at hand. None is the ratio itself."""
         return list(_table(self.ratio)) if self.tolerance else []
 
     def valid_sets(self) -> tuple[Gears, ...]:
@@ -33,14 +33,21 @@ class Job:
         return _valid_sets(self)
 
     def model_answer(self) -> Gears | None:
-        """The best valid set that a student can reach from the rows shown."""
-        rows = self.table() or [self.ratio]
+        """The best valid set that a student can reach from the ratio or from the rows shown."""
+        rows = [self.ratio, *self.table()]
         return next((gears for gears in self.valid_sets() if ratio_of(gears) in rows), None)
+
+    def has_spare_pair(self) -> bool:
+        """Whether fewer pairs would do the job."""
+        return any(replace(self, pairs=pairs).valid_sets() for pairs in range(1, self.pairs))
 
 
 @lru_cache(maxsize=1024)
 def _table(ratio: Fraction) -> tuple[Fraction, ...]:
-    return tuple(nearby_fractions(ratio, TABLE_ROWS))
+    rows = nearby_fractions(ratio, TABLE_ROWS)
+    if ratio in rows:
+        rows = nearby_fractions(ratio, TABLE_ROWS + 1)
+    return tuple(row for row in rows if row != ratio)
 
 
 @lru_cache(maxsize=1024)

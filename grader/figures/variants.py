@@ -49,7 +49,7 @@ def _draw(variant: Variant, turning: Mapping[str, int], positive: str, translate
 
 def _quadrant(variant: Variant) -> tuple[int, str]:
     machine = variant.problem.change_gears
-    return (machine.pairs, machine.machine) if machine else (_DESIGN_PAIRS, "")
+    return (variant.job.pairs, machine.machine) if machine else (_DESIGN_PAIRS, "")
 
 
 def question_drawing(variant: Variant, translate: Translate = str) -> Drawing:

@@ -8,7 +8,6 @@ from pydantic import Field, model_validator
 from grader.algebra.numbers import Exact
 from grader.changegears.design import Design
 from grader.changegears.job import Job
-from grader.changegears.search import MAX_PAIRS
 from grader.changegears.sets import DEFAULT_MARGIN, gear_set
 from grader.documents.reader import Record
 from grader.messages import Fault, InputError, Message, raise_all
@@ -20,6 +19,7 @@ _RATIOS = {
     "milling": ("N*Ps/L", {"N": "index", "Ps": "screw", "L": "lead"}),
     "hobbing": ("C*k/z", {"C": "index", "k": "starts", "z": "teeth"}),
 }
+_INCH_LATHE = ("k*Ns/N", {"k": "starts", "Ns": "screw_tpi", "N": "tpi"})
 
 
 class ChangeGears(Record):
@@ -30,21 +30,32 @@ class ChangeGears(Record):
     shrinkage: Arithmetic | None = None  # of the work when it is hardened, in mm per metre
     screw: Arithmetic | None = None  # the lead screw's nominal lead, in mm
     screw_error: Arithmetic | None = None  # by how much the lead screw is long, in mm per metre
+    tpi: Arithmetic | None = None  # of the thread to cut on an inch lathe, in place of `pitch`
+    screw_tpi: Arithmetic | None = None  # of that lathe's lead screw, in place of `screw`
     lead: Arithmetic | None = None  # of the helix to mill, in mm
     index: Arithmetic | None = None  # the dividing head's ratio, or the hobber's index constant
     teeth: Arithmetic | None = None  # of the gear to hob
     set: str  # a set, or a parameter whose value is one
-    pairs: Annotated[int, Field(ge=1, le=MAX_PAIRS)] = 2
+    pairs: Arithmetic = "2"
     margin: Annotated[int, Field(ge=0, le=100)] = DEFAULT_MARGIN
     tolerance: Exact = Fraction(0)
 
+    @property
+    def is_inch_lathe(self) -> bool:
+        return self.machine == "lathe" and bool(self.screw_tpi)
+
+    @property
+    def _ratio(self) -> tuple[str, dict[str, str]]:
+        return _INCH_LATHE if self.is_inch_lathe else _RATIOS[self.machine]
+
     def formula(self) -> tuple[str, dict[str, str]]:
         """The wanted ratio, and the arithmetic for each of its symbols."""
-        formula, fields = _RATIOS[self.machine]
+        formula, fields = self._ratio
         symbols = {symbol: getattr(self, field) for symbol, field in fields.items()}
         if self.machine == "lathe":
-            lead = "P" if self.starts == "1" else "k*P"
-            screw = "Ps" + "*(1 + e/1000)" * bool(self.screw_error) + "*(1 - s/1000)" * bool(self.shrinkage)
+            lead, screw = ("Ns", "N") if self.is_inch_lathe else ("P", "Ps")
+            lead = lead if self.starts == "1" else f"k*{lead}"
+            screw += "*(1 + e/1000)" * bool(self.screw_error) + "*(1 - s/1000)" * bool(self.shrinkage)
             formula = f"{lead}/({screw})"
             symbols |= {"e": self.screw_error, "s": self.shrinkage}
         return formula, {symbol: text for symbol, text in symbols.items() if text and symbol in formula}
@@ -55,12 +66,13 @@ class ChangeGears(Record):
         ratio = value_of(formula, {symbol: value_of(text, numbers) for symbol, text in symbols.items()})
         if ratio <= 0:
             raise InputError(Message("ratio", "The ratio must be greater than zero."))
-        return Job(ratio, gear_set(values.get(self.set, self.set)), self.pairs, self.margin, self.tolerance)
+        pairs = int(value_of(self.pairs, numbers))
+        return Job(ratio, gear_set(values.get(self.set, self.set)), pairs, self.margin, self.tolerance)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         missing = Message("missing", "This field is missing.")
-        raise_all(Fault(missing, (f,)) for f in _RATIOS[self.machine][1].values() if not getattr(self, f))
+        raise_all(Fault(missing, (f,)) for f in self._ratio[1].values() if not getattr(self, f))
         return self
 
 

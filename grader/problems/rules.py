@@ -21,6 +21,8 @@ def broken_before_solving(variant: Variant, used: Collection[str]) -> str | None
         return rule
     if problem.train and variant.turning.get(problem.positive or "", 1) < 0:
         return "the positive body turns the positive way"
+    if problem.change_gears and variant.job.has_spare_pair():
+        return "fewest-pairs"
     rules = broken_rules(variant.train, variant.planets) if problem.train else ()
     return next((rule for rule in rules if rule not in problem.waive), None)
 

@@ -12,7 +12,7 @@ from grader.problems.variant import Variant
 from grader.problems.words import answer_word
 from grader.trains.model import Train
 
-_LETTERS = {"dof": "F", "wanted_ratio": "i", "error_per_metre": "Δ"}
+_LETTERS = {"dof": "F", "error_per_metre": "Δ"}
 
 
 def teeth_symbol(train: Train, gear: str) -> n.Math:
@@ -43,6 +43,8 @@ def part_symbol(variant: Variant, name: str) -> n.Math | None:
                 f.label for f in (layout.fittings if layout else ()) if f.body == part.force and f.label
             )
             return n.named(next(labels, "F"))
+        case "wanted_ratio":
+            return n.symbol(variant.problem.convention)
         case "gears" if variant.problem.change_gears:
             return gears_fraction([n.symbol("z", str(i + 1)) for i in range(2 * variant.job.pairs)])
     return n.symbol(_LETTERS[part.kind]) if part.kind in _LETTERS else None

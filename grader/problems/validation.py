@@ -71,7 +71,7 @@ def mechanism_names(problem: "Problem") -> list[str]:
     texts = list(problem.planets.values())
     names = [name for name, p in problem.parameters.items() if isinstance(p, Choices) and p.of]
     if machine := problem.change_gears:
-        texts += machine.formula()[1].values()
+        texts += [*machine.formula()[1].values(), machine.pairs]
         names += [name for name in (machine.set, machine.hand) if name in problem.parameters]
     texts += dict(problem.design).values() if problem.design else ()
     return [

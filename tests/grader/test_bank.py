@@ -179,6 +179,8 @@ def wanted_ratio(variant):
         return v["index"] / (v["lead"] / v["screw"])
     if machine.machine == "hobbing":
         return v["starts"] / v["teeth"] * v["index"]
+    if machine.screw_tpi:
+        v |= {"pitch": 1 / v["tpi"], "screw": 1 / v["screw_tpi"]}
     to_cut = v["starts"] * v["pitch"] * 1000 / (1000 - v.get("shrinkage", 0))
     return to_cut / (v["screw"] * (1000 + v.get("screw_error", 0)) / 1000)
 
@@ -199,13 +201,13 @@ def check_gears(variant):
     machine, wanted = variant.problem.change_gears, wanted_ratio(variant)
     if gears:
         available = gear_set(variant.values.get(machine.set, machine.set))
-        assert len(gears) == 2 * machine.pairs
+        assert len(gears) == 2 * value(machine.pairs, variant)
         assert all(gears.count(z) <= available.count(z) for z in gears)
         assert abs(ratio / wanted - 1) <= machine.tolerance
         assert not machine.tolerance or ratio in variant.job.table()
         for z1, z2, z3, z4 in (gears[i : i + 4] for i in range(0, len(gears) - 2, 2)):
             assert z1 + z2 > z3 + machine.margin and z3 + z4 > z2 + machine.margin
-    screw_turns_with_work = machine.pairs % 2 == 0
+    screw_turns_with_work = value(machine.pairs, variant) % 2 == 0
     expected = {
         "wanted_ratio": wanted,
         "error_per_metre": abs(ratio / wanted - 1) * 1000,
