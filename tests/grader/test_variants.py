@@ -101,6 +101,7 @@ def test_a_seed_gives_the_same_variants_and_another_seed_others(drawn):
         ("3k-with-planetary-stage", "v1x1p2k2r3g26v", "29 38 35 105 102 56 120 32", "i1H"),
         ("double-epicyclic", "v3g7w1w1m2y1cg", "112 28 168 92 28 36 30 170", "nB i17"),
         ("change-gears-inch-thread", "v7s1217z", "24 5 fours", "ratio gears error"),
+        ("change-gears-inch-thread", "v7f30sa", "11 6 fives", "ratio gears error"),
     ],
 )
 def test_pinned_codes(name, code, values, parts):
