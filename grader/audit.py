@@ -40,6 +40,7 @@ def audit(problem: Problem, count: int, seed: int | str = 0, translate: Translat
         result.faults += [fault.render(translate) for fault in error.faults]
         return result
     used = {deck.parts: deck.used for deck in search.decks}
+    first_with: dict[str, str] = {}  # a fault is told once, with a variant that has it
     for variant in variants:
         try:
             found = [
@@ -48,7 +49,8 @@ def audit(problem: Problem, count: int, seed: int | str = 0, translate: Translat
             ]
         except InputError as error:
             found = [fault.render(translate) for fault in error.faults]
-        result.faults += [f"{variant.code}: {fault}" for fault in found]
+        first_with |= {fault: variant.code for fault in found if fault not in first_with}
+    result.faults = [f"{code}: {fault}" for fault, code in first_with.items()]
     result.checked, result.variants = len(variants), search.estimate()
     result.is_counted = not any(deck.left for deck in search.decks)
     return result

@@ -17,7 +17,7 @@ def test_a_sound_problem_passes(run):
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        ("[21, 0], [27, 0]]]", "[21, 0], [12, 0]]]", "touch"),
+        ("[21, 0], [27, 0]]]", "[21, 0], [12, 0]]]", "is not on its shaft"),
         ("  - z3 > z3p", "  - z3 > 1000", "z3 > 1000"),
         ("The planets' centres lie on", "With {z4} teeth they lie on", "states z4, which is asked for"),
         ("the stepped gear", "the $ stepped gear", "stray"),
@@ -33,7 +33,7 @@ def test_a_problem_is_added_only_if_its_figure_is_right(site):
         (site.folder / "p.yaml").write_text(text, encoding="utf-8")
         return site.run("add-problem", "p.yaml", status=status)
 
-    assert "touch" in add(MINE.replace("[21, 0], [27, 0]]]", "[21, 0], [12, 0]]]"), 2).stderr
+    assert "is not on its shaft" in add(MINE.replace("[21, 0], [27, 0]]]", "[21, 0], [12, 0]]]"), 2).stderr
     assert "Choose another" in add(MINE.replace("id: mine", "id: 3k-formula"), 2).stderr
     assert add(MINE, 0).stdout == "Saved mine revision 1.\n"
 

@@ -1,21 +1,25 @@
 import secrets
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language, gettext
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language, gettext, override
 from django.views.decorators.http import require_http_methods
 
 import grader
 from grader.algebra.expression import MAX_LENGTH
 from grader.algebra.notation import Math
+from grader.figures.svg import svg
+from grader.figures.variants import question_drawing
 from grader.problems.question import AskedPart, question
 from grader.problems.symbols import value_math
 from grader.problems.variant import SOURCE
 from grader.solutions.solution import Pointer, step_of
 from grader.solutions.solution import solution as worked_solution
-from trainbank.bank.models import Problem, Revision, Variant
+from trainbank.bank.models import Problem, Revision, Variant, parsed
 from trainbank.bank.printing import worked_solutions
 from trainbank.bank.store import current_revisions
 from trainbank.practice import dealing
@@ -30,9 +34,20 @@ class AnswerField:
     pointer: Pointer | None
 
 
+class Card(NamedTuple):
+    problem: grader.Problem
+    thumbnail: SafeString
+
+
 def problems(request: HttpRequest) -> HttpResponse:
-    sources = [grader.open_variant(revision.definition) for revision in current_revisions()]
-    return render(request, "practice/problems.html", {"sources": sources})
+    cards = [Card(r.definition, _thumbnail(r.text, get_language())) for r in current_revisions()]
+    return render(request, "practice/problems.html", {"cards": cards})
+
+
+@lru_cache(maxsize=1024)
+def _thumbnail(problem_text: str, language: str) -> SafeString:
+    with override(language):
+        return mark_safe(svg(question_drawing(grader.open_variant(parsed(problem_text)), gettext)))
 
 
 def another(request: HttpRequest, problem_id: str) -> HttpResponse:
