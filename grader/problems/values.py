@@ -71,7 +71,7 @@ def teeth_for_ratio(
     assert wanted.ratio
     train = train_with(problem, {name: value for name, value in values.items() if name != symbol})
     ratio = solve(train, dict.fromkeys(held, 0)).ratio(*wanted.ratio)
-    if train.symbols == [symbol] and not isinstance(ratio, Fraction):
+    if not isinstance(ratio, Fraction) and ratio.free_symbols == {Symbol(symbol)}:
         numerator, denominator = ratio.as_numer_denom()
         equation = Poly(numerator - value_of(wanted.equals, numbers_in(values)) * denominator, Symbol(symbol))
         if equation.degree() == 1 and (root := -equation.TC() / equation.LC()).is_Integer and root > 0:
