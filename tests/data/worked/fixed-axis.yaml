@@ -12,3 +12,14 @@ crane-load:
   load: "640"  # as printed: 20 N × (300 mm × 16)/(150 mm)
 
 design-train: {}
+
+tumbler-reverse:  # gear 1 turns clockwise, and has as many teeth as gear 4
+  way_I: clockwise  # 1–3–4: two external meshes
+  way_N: still  # neither idler touches gear 1
+  way_II: counter-clockwise  # 1–2–3–4: three external meshes
+  e_I: "1"  # +40/40, as printed
+  e_II: "-1"  # -40/40, as printed
+
+clock-train:
+  eSM: "1/60"  # as printed: (8 × 8)/(60 × 64)
+  eMH: "1/12"  # as printed: (28 × 8)/(42 × 64)
