@@ -23,9 +23,12 @@ def draw_fitting(drawing: Drawing, fitting: Fitting, point: Point) -> None:
             outline = [(-0.9, 0.5 - size), (-0.9, size - 0.5), (-0.4, size), (0.4, size), (0.9, size - 0.5)]
             outline += [(0.9, 0.5 - size), (0.4, -size), (-0.4, -size), outline[0]]
             drawing.line(body, *((x + dx, y + dy) for dx, dy in outline))
-        case "pointer":
-            drawing.line(body, point, (x, y + size - 0.8))
-            symbols.arrow(drawing, (x, y + size - 1), (x, y + size))
+        case "pointer":  # a slim blade, as an arrowhead would be read as a direction
+            foot, widest = (x, y + 0.3 * size), y + 0.55 * size
+            drawing.line(body, point, foot)
+            drawing.line(
+                None, foot, (x - 0.25, widest), (x, y + size), (x + 0.25, widest), foot, style="filled"
+            )
 
 
 def label_spot(fitting: Fitting, point: Point) -> Point:
