@@ -198,13 +198,20 @@ class Schematic:
         else:
             for side in sides:
                 ends = offset(centre, along, 0, side * inner), offset(centre, along, 0, side * radius)
-                symbols.gear_side(drawing, gear.body, *ends)
+                if kind == "wheel":
+                    symbols.worm_wheel_side(drawing, gear.body, *ends, self.worm_radius(name))
+                else:
+                    symbols.gear_side(drawing, gear.body, *ends)
             if name in self.layout.sliding:
                 with drawing.part(f"gear {name}"):
                     symbols.spline(drawing, centre)
             elif foot is not None:
                 symbols.key(drawing, offset(centre, along, 0, foot))
         drawing.gears.append(DrawnGear(name, anchor, centre, axis, pitch_points, radius, thread))
+
+    def worm_radius(self, wheel: str) -> float:
+        mates = (name for mesh in self.train.meshes if wheel in mesh.gears for name in mesh.gears)
+        return max(self.at.radii[name] for name in mates if self.train.gears[name].hand)
 
     def link(self, a: str, b: str) -> None:
         """A dashed line between the nearest pitch points of two gears that are not drawn in mesh."""

@@ -1,6 +1,6 @@
 """The symbols of a kinematic schematic, after GB/T 4460 and ISO 3952."""
 
-from math import degrees, hypot
+from math import atan2, degrees, hypot
 
 from grader.figures.drawing import Drawing, polar
 from grader.figures.plane import Point, Segment, heading, offset
@@ -27,6 +27,14 @@ def gear_side(drawing: Drawing, body: str, foot: Point, pitch: Point) -> None:
     tip = offset(pitch, outward, -GAP)
     drawing.line(body, foot, tip)
     crossbar(drawing, body, tip, outward, TICK)
+
+
+def worm_wheel_side(drawing: Drawing, body: str, foot: Point, pitch: Point, worm_radius: float) -> None:
+    """Half of a worm wheel seen from the side. Its rim is hollowed to fit round the worm."""
+    outward = heading(foot, pitch)
+    centre, inward = offset(pitch, outward, worm_radius), degrees(atan2(-outward[1], -outward[0]))
+    drawing.line(body, foot, offset(pitch, outward, -GAP))
+    drawing.line(body, *(polar(centre, worm_radius + GAP, inward + angle) for angle in range(-48, 49, 8)))
 
 
 def ring(drawing: Drawing, body: str, pitch: Point) -> None:
