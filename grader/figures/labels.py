@@ -126,7 +126,7 @@ def beside_gear(drawing: Drawing, gear: DrawnGear, turn: int) -> Iterator[_Way]:
             middle = offset(gear.centre, along, distance, height)
             tail, head = (offset(middle, along, 0, side * turn * 0.95) for side in (1, -1))
             if middle[1] > min(gear.anchor[1], 0) and drawing.is_clear(Box.around(tail, head), 0.3):
-                yield Arrow(gear.anchor, tail, head), [tail, head], []
+                yield Arrow(gear.anchor, tail, head), [tail, head], [middle, head, tail]
 
 
 def across_arm(drawing: Drawing, body: str, turn: int) -> Iterator[_Way]:

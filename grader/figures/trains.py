@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from grader.figures.checks import drawing_faults, misreadings
 from grader.figures.drawing import Drawing
 from grader.figures.endview import EndView
-from grader.figures.labels import PATH, across_arm, across_shaft, add_arrow, hint_error, round_gear
+from grader.figures.labels import PATH, across_arm, across_shaft, add_arrow, beside_gear, hint_error, round_gear
 from grader.figures.lettering import Lettering
 from grader.figures.placement import Placement
 from grader.figures.schematic import Schematic, is_whole
@@ -57,7 +57,11 @@ def show_direction(drawing: Drawing, train: Train, body: str, turn: int, name: s
         return add_arrow(drawing, across_arm(drawing, body, turn), name)
     layout = train.layout or Layout()
     at = Placement(train, layout).point(layout.arrows[body]) if body in layout.arrows else None
-    return add_arrow(drawing, across_shaft(drawing, body, train.axis(body)[-1], turn, at), name)
+    if add_arrow(drawing, across_shaft(drawing, body, train.axis(body)[-1], turn, at), name):
+        return True
+    # An arrow across a sleeve would cross the shaft inside it too.
+    gears = [g for g in drawing.gears if train.gears[g.name].centre == train.gears[g.name].body == body]
+    return any(add_arrow(drawing, beside_gear(drawing, gear, turn), name) for gear in gears)
 
 
 def hint_faults(train: Train, layout: Layout) -> Iterator[Fault]:
