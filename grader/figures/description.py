@@ -24,6 +24,7 @@ _FITTINGS = {
     "drum": Message("drum", "a drum with a load"),
     "wheel": Message("wheel", "a wheel"),
     "pointer": Message("pointer", "a pointer"),
+    "variator": Message("variator", "a variable-speed drive"),
 }
 _MACHINES = {
     "lathe": Message("lathe", "The spindle with the work drives the right-hand lead screw."),

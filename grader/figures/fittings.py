@@ -1,4 +1,4 @@
-"""What a shaft carries besides gears: a crank, a drum with its load, a road wheel, a pointer."""
+"""What a shaft carries besides gears: a crank, a drum with its load, a road wheel, a pointer, a variator."""
 
 from grader.figures import symbols
 from grader.figures.drawing import Drawing
@@ -29,6 +29,9 @@ def draw_fitting(drawing: Drawing, fitting: Fitting, point: Point) -> None:
             drawing.line(
                 None, foot, (x - 0.25, widest), (x, y + size), (x + 0.25, widest), foot, style="filled"
             )
+        case "variator":  # it belongs to neither of the shafts that end at its sides
+            symbols.rectangle(drawing, None, point, RIGHT, 2 * size, 0.6 * size)
+            symbols.arrow(drawing, (x - 0.7 * size, y - size), (x + 0.7 * size, y + size))
 
 
 def label_spot(fitting: Fitting, point: Point) -> Point:

@@ -53,7 +53,7 @@ _Angle = Annotated[float, Field(ge=-360, le=360)]
 class Fitting(Record):
     """Something on a shaft that is not a gear."""
 
-    kind: Literal["crank", "drum", "wheel", "pointer"]
+    kind: Literal["crank", "drum", "wheel", "pointer", "variator"]
     body: str
     at: Spot
     size: _Size = 3
