@@ -37,7 +37,7 @@ class Lettering:
             if gear.hand:
                 text = word(gear.hand, self.translate)
                 spots = [polar(gear.centre, gear.radius, angle) for angle in (0, 180, 90, 270)]
-                place(self.drawing, text, beside(spots, text, reaches=(0.5, 1.2, 2, 3.2)), f"gear {gear.name}")
+                place(self.drawing, text, beside(spots, text, (0.5, 1.2, 2, 3.2)), f"gear {gear.name}")
 
     def gear_labels(self, gear: DrawnGear) -> Iterator[Label]:
         if gear.axis == "z":

@@ -68,7 +68,8 @@ def _directions(variant: Variant) -> Iterator[Message]:
     train, positive = variant.train, variant.problem.positive or ""
     is_end_view = bool(train.layout and train.layout.view == "end")
     has_direction = any(part.direction for part in variant.parts.values())
-    if not is_end_view and (has_direction or len(variant.turning) > 1):
+    arrows = len(variant.turning) + bool(marked_positive(variant))
+    if not is_end_view and (has_direction or arrows > 1):
         yield Message("arrows", "An arrow across a shaft shows how its side nearest to you moves.")
     if positive == CLOCKWISE and not is_end_view and (has_direction or needs_positive(variant)):
         yield Message("seen-from", "Clockwise means as seen from the left.")
