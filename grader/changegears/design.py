@@ -36,7 +36,7 @@ class Design:
         return max(driver, driven) <= self.stage_limit * min(driver, driven)
 
     def model_answer(self) -> Gears | None:
-        """A train of few stages that share the work evenly."""
+        """A train of few stages that share the work evenly, in simple ratios."""
         stages = _stages(self.min_teeth, self.max_teeth, self.stage_limit)
         counts = range(1 if self.value < 0 else 2, MAX_STAGES + 1, 2)
         return next(filter(None, (_split(abs(self.value), count, stages) for count in counts)), None)
@@ -59,7 +59,12 @@ def _split(value: Fraction, count: int, stages: _Stages) -> Gears | None:
     # Stages made of the value's own factors leave the simplest remainder.
     factors = (value.numerator * value.denominator * 30) ** 3
     fitting = [(r, s) for r, s in stages.items() if not factors % (r.numerator * r.denominator)]
-    for ratio, (_, gears) in nsmallest(_TRIES[count], fitting, key=lambda stage: abs(stage[1][0] - even)):
+
+    def awkwardness(stage: tuple[Fraction, tuple[float, Gears]]) -> float:
+        ratio, (logarithm, _) = stage
+        return abs(logarithm - even) + log(min(ratio.as_integer_ratio())) / 3
+
+    for ratio, (_, gears) in nsmallest(_TRIES[count], fitting, key=awkwardness):
         if rest := _split(value / ratio, count - 1, stages):
             return gears + rest
     return None

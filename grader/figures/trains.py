@@ -5,7 +5,15 @@ from collections.abc import Iterator, Mapping
 from grader.figures.checks import drawing_faults, misreadings
 from grader.figures.drawing import Drawing
 from grader.figures.endview import EndView
-from grader.figures.labels import PATH, across_arm, across_shaft, add_arrow, beside_gear, hint_error, round_gear
+from grader.figures.labels import (
+    PATH,
+    across_arm,
+    across_shaft,
+    add_arrow,
+    beside_gear,
+    hint_error,
+    round_gear,
+)
 from grader.figures.lettering import Lettering
 from grader.figures.placement import Placement
 from grader.figures.schematic import Schematic, is_whole

@@ -163,8 +163,8 @@ def design_steps(variant: Variant, name: str) -> Iterator[Step]:
     says = Message(
         "design",
         "Each mesh reverses the direction, so a positive value needs an even number of them and a negative"
-        " value an odd number. Share the factors among %(count)s, within the limit for a stage, and scale"
-        " them up to gears. Any other train that meets the conditions is right too.",
+        " value an odd number. Share the size's factors among %(count)s pairs, within the limit for a stage,"
+        " and scale them up to gears. Any other train that meets the conditions is right too.",
         count=len(gears) // 2,
     )
     yield Step(says, (*_factored(gears), equal(_scaled(gears), answer_math(variant, name))))

@@ -9,6 +9,7 @@ from grader.algebra import notation as n
 from grader.messages import Message, listed
 from grader.problems.conventions import marked_positive
 from grader.problems.symbols import body_symbol, teeth_symbol
+from grader.problems.values import train_with
 from grader.problems.variant import Variant
 from grader.problems.words import CLOCKWISE
 from grader.solutions.steps import Step, equal
@@ -27,6 +28,7 @@ _SIGN_RULES = {
         " the thumb.",
     ),
     "belt": Message("belt", "An open belt keeps the direction, and a crossed belt reverses it."),
+    "idler": Message("idler", "A gear that is both driven and driving is an idler: its teeth cancel."),
 }
 
 
@@ -44,22 +46,35 @@ def part_basics(variant: Variant, name: str) -> list[BasicTrain]:
 
 def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[Step]:
     """`opens` adds what is said once: the positive direction, the planets and the links."""
-    train = variant.train
+    train, explained = train_at(variant, name), set() if opens else set(_SIGN_RULES)
     if opens:
-        yield from _opening(variant)
-    explained = set()
+        yield opening_step(variant)
     for basic in part_basics(variant, name):
-        says = _kind(train, basic)
-        for kind in dict.fromkeys(map(train.mesh_kind, basic.meshes)) if opens else ():
-            if kind in _SIGN_RULES and kind not in explained:
-                explained.add(kind)
-                says = Message(says.code, "%(first)s %(second)s", first=says, second=_SIGN_RULES[kind])
-        yield Step(says, (_ratio(train, basic),), basic=basic)
+        yield basic_step(train, basic, variant.problem.convention, explained)
     if opens and (links := tuple(_links(train))):
-        yield Step(
-            Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero."),
-            links,
-        )
+        says = Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero.")
+        yield Step(says, links)
+
+
+def train_at(variant: Variant, name: str) -> Train:
+    """The train as the student knows it at this part, where a count that is yet to be found is a symbol."""
+    problem, names = variant.problem, list(variant.key)
+    assert problem.train
+    later = (problem.parts[other] for other in names[names.index(name) :])
+    missing = {problem.train.gears[part.teeth].teeth for part in later if part.teeth and part.so_that}
+    values = {symbol: value for symbol, value in variant.values.items() if symbol not in missing}
+    return train_with(problem, values) if missing else variant.train
+
+
+def basic_step(train: Train, basic: BasicTrain, convention: str, explained: set[str]) -> Step:
+    """A basic train's ratio. A rule is given the first time that it is used, and added to `explained`."""
+    says = _kind(train, basic)
+    idlers = {mesh.a for mesh in basic.meshes} & {mesh.b for mesh in basic.meshes}
+    for kind in (*map(train.mesh_kind, basic.meshes), *(["idler"] if idlers else [])):
+        if kind in _SIGN_RULES and kind not in explained:
+            explained.add(kind)
+            says = Message(says.code, "%(first)s %(second)s", first=says, second=_SIGN_RULES[kind])
+    return Step(says, (_ratio(train, basic, convention),), basic=basic)
 
 
 def _kind(train: Train, basic: BasicTrain) -> Message:
@@ -77,7 +92,7 @@ def _kind(train: Train, basic: BasicTrain) -> Message:
     return Message("converted", "%(gears)s is an epicyclic train with carrier %(carrier)s.", **names)
 
 
-def _opening(variant: Variant) -> Iterator[Step]:
+def opening_step(variant: Variant) -> Step:
     train, positive = variant.train, variant.problem.positive or ""
     shafts = [body for body in train.bodies if body not in train.bevel_planets]
     if len(set(map(train.axis, shafts))) > 1:
@@ -102,29 +117,36 @@ def _opening(variant: Variant) -> Iterator[Step]:
             " through the planets to divide the train, and take each ratio as seen from the carrier.",
             planets=listed(planets).replace("'", "′"),
         )
-    yield Step(Message("opening", "%(first)s %(second)s", first=sense, second=division))
+    return Step(Message("opening", "%(first)s %(second)s", first=sense, second=division))
 
 
-def _ratio(train: Train, basic: BasicTrain) -> n.Math:
+def _ratio(train: Train, basic: BasicTrain, convention: str) -> n.Math:
     def seen(gear: str) -> n.Math:
         speed = n.symbol("n", gear)
         return (
             speed if basic.carrier == FRAME else n.row(speed, n.MINUS, body_symbol("n", train, basic.carrier))
         )
 
+    def count(gear: str) -> n.Math:
+        teeth = train.gears[gear].teeth
+        return n.number(teeth) if isinstance(teeth, int) else teeth_symbol(train, gear)
+
+    order = 1 if convention == "i" else -1
     driven, drivers = Counter(mesh.b for mesh in basic.meshes), Counter(mesh.a for mesh in basic.meshes)
-    terms = [list((driven - drivers).elements()), list((drivers - driven).elements())]  # idlers cancel
+    terms = [list((driven - drivers).elements()), list((drivers - driven).elements())][::order]
     minus = [n.MINUS] if basic.sign(train) < 0 else []
+    carrier = "" if basic.carrier == FRAME else train.label(basic.carrier)
     sides = [
-        n.symbol("i", basic.first + basic.last, "" if basic.carrier == FRAME else train.label(basic.carrier)),
-        n.fraction(seen(basic.first), seen(basic.last)),
+        n.symbol(convention, basic.first + basic.last, carrier),
+        n.fraction(*(seen(basic.first), seen(basic.last))[::order]),
         n.row(*minus, n.fraction(*(n.row(*(teeth_symbol(train, gear) for gear in term)) for term in terms))),
     ]
-    if not train.symbols:
-        counts = [[int(train.gears[gear].teeth) for gear in term] for term in terms]
-        products = (n.joined("×", list(map(n.number, term))) for term in counts)
-        ratio = basic.sign(train) * Fraction(prod(counts[0]), prod(counts[1]))
-        sides += [n.row(*minus, n.fraction(*products)), n.number(ratio)]
+    known = [isinstance(train.gears[gear].teeth, int) for term in terms for gear in term]
+    if any(known):
+        sides.append(n.row(*minus, n.fraction(*(n.joined("×", list(map(count, term))) for term in terms))))
+    if all(known):
+        sizes = (prod(int(train.gears[gear].teeth) for gear in term) for term in terms)
+        sides.append(n.number(basic.sign(train) * Fraction(*sizes)))
     return equal(*sides) if all(terms) else equal(*sides[:2], n.number(basic.sign(train)))
 
 

@@ -52,6 +52,7 @@ class Elimination(Numbers):
     def __init__(self, variant: Variant, name: str) -> None:
         super().__init__(variant.train.symbols)
         self.train, self.basics = variant.train, part_basics(variant, name)
+        self.convention = variant.problem.convention
         self.speeds = {**variant.motion(name).speeds, FRAME: Fraction(0)}
         given, joined, _ = variant.stated_conditions(name)
         self.given = {FRAME: Fraction(0), **given}
@@ -70,6 +71,8 @@ class Elimination(Numbers):
         teeth = [[self.element(self.train.gears[g].teeth) for g in (mesh.a, mesh.b)] for mesh in basic.meshes]
         ratio = prod((b / a for a, b in teeth), start=self.element(basic.sign(self.train)))
         first, last, carrier = (self.same[body] for body in basic.members(self.train))
+        if self.convention == "e":
+            first, last, ratio = last, first, self.one / ratio
         return _Equation((first, last, carrier), ratio, Message("from", "From %(gears)s:", gears=basic.name))
 
     def steps(self, asked: Sequence[str]) -> list[Step] | None:
@@ -197,7 +200,8 @@ class Elimination(Numbers):
     def filled(self, work: _Working, equation: _Equation) -> n.Math:
         first, last, carrier = equation.members
         right, ratio = self.seen(work, last, carrier), self.value(equation.ratio)
-        factor = exactly(ratio) if isinstance(ratio, Fraction) or not ratio.is_Add else bracketed(ratio)
+        is_number = isinstance(ratio, Fraction)
+        factor = n.number(ratio) if is_number else bracketed(ratio) if ratio.is_Add else exactly(ratio)
         return n.joined(
             "=",
             [

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from grader.algebra import notation as n
 from grader.algebra.expression import parse, substitute
-from grader.algebra.numbers import decimal_text, sign
+from grader.algebra.numbers import decimal_text, short_text, sign
 from grader.messages import Message, Translate, listed
 from grader.problems.parameters import value_of
 from grader.problems.question import letter
@@ -17,6 +17,8 @@ from grader.problems.words import answer_word
 from grader.solutions.elimination import Elimination
 from grader.solutions.steps import Step, answered, equal, exactly, shown
 from grader.trains.equations import engaged_meshes
+
+NEUTRAL = Step(Message("neutral", "No mesh joins this shaft to the input, so nothing drives it."))
 
 
 def dof_steps(variant: Variant, name: str) -> Iterator[Step]:
@@ -85,7 +87,7 @@ def _given_step(variant: Variant, name: str) -> Step:
 def _working(variant: Variant, name: str) -> list[Step]:
     train, part, speeds = variant.train, variant.problem.parts[name], variant.motion(name).speeds
     if part.direction and part.direction not in speeds:
-        return [Step(Message("neutral", "No mesh joins this shaft to the input, so nothing drives it."))]
+        return [NEUTRAL]
     if (steps := Elimination(variant, name).steps(part.bodies)) is not None:
         return steps
     wanted = dict.fromkeys([*train.carried_by.values(), *part.bodies])
@@ -97,16 +99,18 @@ def concluding_step(variant: Variant, name: str, translate: Translate) -> Step:
     part = variant.problem.parts[name]
     if part.direction:
         way = answer_word(variant.key[name], translate)
-        says = Message(
-            "direction", "The direction of %(speed)s: %(way)s.", speed=_text(variant, part.direction), way=way
-        )
+        body = variant.train.label(part.direction)
+        says = Message("direction", "So for member %(body)s the answer is: %(way)s.", body=body, way=way)
         return Step(says, shows_motion=True)
     symbols = [body_symbol("n", variant.train, body) for body in part.bodies]
     asked = n.fraction(*symbols) if part.is_ratio else symbols[0]
     if part.form == "size":
         result = equal(n.row("|", asked, "|"), answer_math(variant, name))
     else:
-        result = answered(variant, name, *([asked] if part.ratio else []))
+        working = [asked] if part.ratio else []
+        if part.ratio and not variant.is_formula(name) and "/" not in short_text(Fraction(variant.key[name])):
+            working.append(n.number(Fraction(variant.key[name])))  # 1/16, and not only 0.0625
+        result = answered(variant, name, *working)
     return Step(_conclusion(variant, name, translate), (result,), shows_motion=True)
 
 

@@ -12,9 +12,10 @@ from grader.problems.question import Table, letter
 from grader.problems.text import Text, compose, in_language
 from grader.problems.variant import SOURCE, Variant
 from grader.solutions.changegears import change_gear_steps, design_steps
-from grader.solutions.division import division_steps
+from grader.solutions.division import division_steps, opening_step
+from grader.solutions.fixedaxes import has_routes, route_steps
 from grader.solutions.methods import OneCarrier
-from grader.solutions.motion import dof_steps, motion_steps
+from grader.solutions.motion import concluding_step, dof_steps, motion_steps
 from grader.solutions.statics import power_steps, torque_steps
 from grader.solutions.steps import Step
 from grader.solutions.teeth import teeth_steps
@@ -95,15 +96,22 @@ def _written(part: str, opens: str, step: Step, translate: Translate) -> Written
 
 
 def _steps(variant: Variant, translate: Translate) -> Iterator[tuple[str, Step]]:
-    is_divided = False
+    by_routes = bool(variant.problem.train) and has_routes(variant)
+    is_opened, explained = False, set[str]()
     for name, part in variant.parts.items():
         if part.bodies or part.so_that:
-            if variant.train.shifts:  # each position has a train of its own
-                yield from ((name, step) for step in division_steps(variant, name, opens=not is_divided))
-            elif not is_divided:
+            if by_routes:
+                yield from [] if is_opened else [("", opening_step(variant))]
+                yield from ((name, step) for step in route_steps(variant, name, explained))
+            elif variant.train.shifts:  # each position has a train of its own
+                yield from ((name, step) for step in division_steps(variant, name, opens=not is_opened))
+            elif not is_opened:
                 yield from (("", step) for step in division_steps(variant, name))
-            is_divided = True
-        yield from ((name, step) for step in _part_steps(variant, name, translate))
+            is_opened = True
+        if by_routes and part.asks_motion:
+            yield name, concluding_step(variant, name, translate)
+        else:
+            yield from ((name, step) for step in _part_steps(variant, name, translate))
 
 
 def _part_steps(variant: Variant, name: str, translate: Translate) -> Iterator[Step]:

@@ -48,10 +48,11 @@ def exactly(value: Value) -> n.Math:
     return shown(value)
 
 
-def bracketed(value: Value) -> n.Math:
+def bracketed(value: Value, as_fraction: bool = False) -> n.Math:
     """The same, safe after a sign."""
     is_plain = value >= 0 if isinstance(value, Fraction) else not (value.is_Add or str(value).startswith("-"))
-    return exactly(value) if is_plain else fenced(exactly(value))
+    math = n.number(value) if as_fraction and isinstance(value, Fraction) else exactly(value)
+    return math if is_plain else fenced(math)
 
 
 def fenced(math: n.Math) -> n.Math:

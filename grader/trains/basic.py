@@ -61,6 +61,25 @@ def basic_trains(
     return basics
 
 
+def route_between(
+    train: Train, meshes: Sequence[Mesh], joined: Sequence[tuple[str, str]], first: str, last: str
+) -> BasicTrain | None:
+    """The shortest fixed-axis train from one body to another. It has no mesh if clutches join the two."""
+    links: list[tuple[str, str, tuple[Mesh, ...]]] = [
+        (*pair[::way], ()) for pair in joined for way in (1, -1)
+    ]
+    for mesh in _both_ways(meshes):
+        links.append((train.gears[mesh.a].body, train.gears[mesh.b].body, (mesh,)))
+    routes: dict[str, tuple[Mesh, ...]] = {first: ()}
+    while onward := {b: routes[a] + step for a, b, step in links if a in routes and b not in routes}:
+        routes |= onward
+    return BasicTrain(FRAME, routes[last]) if last in routes else None
+
+
+def _both_ways(meshes: Sequence[Mesh]) -> list[Mesh]:
+    return [step for mesh in meshes for step in (mesh, mesh._replace(a=mesh.b, b=mesh.a))]
+
+
 def _in_order(train: Train, route: tuple[Mesh, ...]) -> tuple[Mesh, ...]:
     """From the gear that the train names first."""
     names = list(train.gears)
@@ -88,7 +107,7 @@ def _junctions(train: Train, carrier: str, meshes: list[Mesh]) -> list[str]:
 def _routes(
     train: Train, meshes: list[Mesh], junctions: list[str], wanted: Sequence[str]
 ) -> Iterator[tuple[Mesh, ...]]:
-    steps = [step for mesh in meshes for step in (mesh, mesh._replace(a=mesh.b, b=mesh.a))]
+    steps = _both_ways(meshes)
 
     def body(gear: str) -> str:
         return train.gears[gear].body

@@ -14,6 +14,7 @@ from grader.problems.parts import POWER_KINDS
 from grader.problems.symbols import answer_math
 from grader.problems.values import completed
 from grader.solutions.solution import solution, step_of
+from tests.grader.test_bank import torque
 from tests.pitchpoints import Mechanism
 
 OPERATORS = {"+": add, "−": sub}
@@ -88,6 +89,21 @@ def check(equation, values):
     return max(len(known) - 1, 0)
 
 
+def balance(variant, name, mechanism):
+    """The outside torques, by the second method."""
+    setup, part = variant.problem.setups[name], variant.as_dict()["parts"][name]
+    applied = variant.applied_torques(name)
+    part["given"] |= dict.fromkeys(variant.parts[name].bodies, "0") if "frame" not in part.values() else {}
+    reacting = {
+        *setup.loaded,
+        *variant.parts[name].bodies,
+        *(b for b, n in part["given"].items() if n == "0"),
+    }
+    return applied | {
+        body: torque(variant, name, mechanism, part, body) for body in reacting - applied.keys()
+    }
+
+
 def values_in(variant, name):
     """What each symbol stands for in that part."""
     if not variant.problem.train:
@@ -101,7 +117,9 @@ def values_in(variant, name):
         given = {body: 0 for body, speed in given.items() if not speed} | {part.bodies[0]: 1}
         torques = flow(variant, name).torques
         values["η_0"] = value_of(variant.problem.setups[name].converted_efficiency, variant.numbers)
-    elif not any(given.values()):  # any motion will do
+    elif part.torque or part.force:
+        torques = balance(variant, name, mechanism)
+    if not any(given.values()):  # any motion will do
         free = next(
             body for body in train.bodies if body not in mechanism.solve(given, joined, disengaged)[0]
         )
