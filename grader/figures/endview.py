@@ -5,7 +5,7 @@ from math import acos, atan2, cos, degrees, dist, radians
 
 from grader.figures import symbols
 from grader.figures.drawing import Drawing, DrawnGear, Label, Pin, polar
-from grader.figures.labels import along_body, hint_error, place, round_circle
+from grader.figures.labels import along_body, beside, hint_error, place, round_circle
 from grader.figures.placement import drawn_radius
 from grader.figures.plane import Point, heading, offset
 from grader.messages import Message
@@ -20,6 +20,8 @@ _PULLEY_MARGIN = 2.4  # by which a gear is larger than a pulley on its shaft: ro
 _BELT_SPAN = 6
 _APART = 0.9  # between gears that swing into mesh
 _HANDLE = 3  # how far a lever reaches beyond the gear about which it swings
+_OVERHANG = 3.2  # of an arm beyond its last planet, where its arrow and label are clear of the gears
+_ROD = 13
 
 
 def _angle(start: Point, end: Point) -> float:
@@ -48,6 +50,7 @@ class EndView:
         self.train, self.layout, self.drawing = train, layout, Drawing(layered=True)
         self.swinging = [frozenset(pair) for pair in train.shifts.values()]
         self.radii = _radii(train, layout)
+        self.tips: dict[str, Point] = {}  # carrier: the free end of its arm
         self.centres: dict[str, Point] = dict.fromkeys([FRAME, *central_bodies(train)], (0.0, 0.0))
         self.centres |= {body: (x, level.offset) for body, (x, level) in layout.centres.items()}
         fixed = [mesh for mesh in train.meshes if mesh.gears not in self.swinging]
@@ -124,10 +127,19 @@ class EndView:
             labels = (
                 c for c in round_circle(drawn.centre, drawn.radius, drawn.name) if self.is_own(c, drawn)
             )
-            place(drawing, drawn.name, labels, f"gear {drawn.name}")
+            place(drawing, drawn.name, sorted(labels, key=self.is_crowded), f"gear {drawn.name}")
         for body in train.bodies:
             if (name := train.label(body)) not in train.gears:
-                place(drawing, name, along_body(drawing, body, name), f"body {body}")
+                at_tip = beside([self.tips[body]] if body in self.tips else [], name, (0.5, 0.9))
+                ahead = sorted(at_tip, key=lambda label: -dist(label.centre, self.centres[body]))
+                place(drawing, name, [*ahead, *along_body(drawing, body, name)], f"body {body}")
+
+    def is_crowded(self, label: Label) -> bool:
+        """Whether a gear's label could be taken for an arm's, or for part of another label."""
+        arms = (segment for segment in self.drawing.segments if segment.body in self.tips)
+        return any(arm.enters(label.box.grown(1)) for arm in arms) or any(
+            label.box.touches(other.box, 1) for other in self.drawing.labels
+        )
 
     def is_own(self, label: Label, gear: DrawnGear) -> bool:
         """Whether no other circle is nearly as close to the label."""
@@ -148,15 +160,31 @@ class EndView:
         if body not in (*self.train.carried_by, *(self.layout.lever.holds if self.layout.lever else ())):
             symbols.pivot(self.drawing, centre)
         if body in self.layout.rods:
-            self.drawing.line(body, *(polar(centre, reach, self.layout.rods[body]) for reach in (_SHAFT, 11)))
-        start = centre
-        for planet in (name for name, carrier in self.train.carried_by.items() if carrier == body):
+            self.rod(body)
+        if planets := [name for name, carrier in self.train.carried_by.items() if carrier == body]:
+            self.arm(body, planets)
+
+    def rod(self, body: str) -> None:
+        """A bar with two bolts, which show that it is fixed to the gear and not hinged."""
+        centre = self.centres[body]
+        along = heading(centre, polar(centre, 1, self.layout.rods[body]))
+        corners = (_ROD, 0.6), (-0.9, 0.6), (-0.9, -0.6), (_ROD, -0.6)
+        self.drawing.line(body, *(offset(centre, along, *corner) for corner in corners))
+        for reach in (1.4, 2.6):
+            self.drawing.circle(None, offset(centre, along, reach), 0.2, "filled")
+
+    def arm(self, body: str, planets: list[str]) -> None:
+        start = self.centres[body]
+        for planet in planets:
             end = self.centres[planet]
             along = heading(start, end)
             self.drawing.line(body, offset(start, along, _SHAFT), offset(end, along, -_SHAFT), style="heavy")
             own = next((g.anchor for g in self.drawing.gears if self.train.gears[g.name].body == planet), end)
             self.drawing.pins.append(Pin(own, offset(end, along, -_SHAFT), end))
             start = end
+        outward = heading(self.centres[body], start)
+        self.tips[body] = offset(start, outward, self.extent(planets[-1]) + _OVERHANG)
+        self.drawing.line(body, offset(start, outward, _SHAFT), self.tips[body], style="heavy")
 
     def lever(self, lever: Lever) -> None:
         """It is locked while the train runs, so it is no body of the train."""

@@ -130,13 +130,14 @@ def beside_gear(drawing: Drawing, gear: DrawnGear, turn: int) -> Iterator[_Way]:
 
 
 def across_arm(drawing: Drawing, body: str, turn: int) -> Iterator[_Way]:
-    """Curved arrows over a carrier's arm in an end view. `turn` is +1 for counter-clockwise."""
-    arm = next((segment for segment in drawing.segments if segment.body == body), None)
-    if arm is None:
+    """Curved arrows over the tip of a carrier's arm in an end view. `turn` is +1 for counter-clockwise."""
+    pieces = [segment for segment in drawing.segments if segment.body == body]
+    if not pieces:
         return
+    centre, arm = offset(pieces[0].a, heading(pieces[0].a, pieces[0].b), -0.35), pieces[-1]
     along = heading(arm.a, arm.b)
-    centre, angle = offset(arm.a, along, -0.35), degrees(atan2(along[1], along[0]))
-    for share in (0.3, 0.36, 0.42, 0.24, 0.72, 0.78, 0.66):
-        path = symbols.arc(centre, dist(centre, arm.at(share)), angle, turn, length=1.5)
-        if all(drawing.is_clear(Box.around(point), 0.35, but=arm) for point in path):
-            yield Arrow(arm.at(share), path[0], path[-1], centre), path, [path[-1], path[0]]
+    for back in (1.2, 0.7, 1.8):
+        point = offset(arm.b, along, -back)
+        path = symbols.arc(centre, dist(centre, point), degrees(atan2(along[1], along[0])), turn, length=1.8)
+        if all(drawing.is_clear(Box.around(spot), 0.35, but=arm) for spot in path):
+            yield Arrow(point, path[0], path[-1], centre), path, [path[-1], path[0]]
