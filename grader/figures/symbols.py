@@ -10,6 +10,7 @@ TICK = 0.62
 BORE = 0.42  # from a shaft to the bearing or hub round it
 RIM = 1.3  # from a ring's pitch point to its rim
 FACE = 1.5  # the length of a bevel gear's teeth
+_THINNEST = 0.8  # a flat bevel gear, such as a crown wheel, gets longer teeth to be this thick
 WORM_HALF = 2.4
 ARROW_HALF = 1.6
 
@@ -49,7 +50,8 @@ def bevel_side(
 ) -> None:
     """Half of a trapezium. `cone` is the distance to the apex; a negative `radius` gives the other half."""
     slant, side = hypot(cone, radius), 1 if radius > 0 else -1
-    share, clearance = FACE / slant, side * 1.05 * GAP * slant / cone
+    share = max(FACE / slant, _THINNEST / cone)
+    clearance = side * 1.05 * GAP * slant / cone
     drawing.line(
         body,
         offset(centre, facing, 0, side * foot),
