@@ -27,6 +27,8 @@ def body_symbol(letter: str, train: Train, *bodies: str) -> n.Math:
 def part_symbol(variant: Variant, name: str) -> n.Math | None:
     """What stands before the equals sign, if anything does."""
     part = variant.problem.parts[name]
+    if part.relative and part.relative[0] in variant.train.bevel_planets:  # crossed speeds do not subtract
+        return n.symbol("n", *map(variant.train.label, part.relative))
     if part.is_speed:
         return n.joined(n.MINUS, [body_symbol("n", variant.train, body) for body in part.bodies])
     if part.is_ratio:
