@@ -15,7 +15,7 @@ from grader.algebra.linear import Numbers
 from grader.messages import Message
 from grader.problems.parameters import value_of
 from grader.problems.symbols import body_symbol
-from grader.problems.variant import Variant
+from grader.problems.variant import Conditions, Variant
 from grader.solutions.division import part_basics
 from grader.solutions.steps import Step, bracketed, equal, exactly, fenced, linear, shown
 from grader.trains.basic import BasicTrain
@@ -49,12 +49,18 @@ class _Working:
 
 
 class Elimination(Numbers):
-    def __init__(self, variant: Variant, name: str) -> None:
+    def __init__(
+        self, variant: Variant, name: str, imagined: Conditions | None = None, letter: str = "n"
+    ) -> None:
+        """Works out the part's own motion, or an `imagined` one whose speeds are written with that letter."""
         super().__init__(variant.train.symbols)
         self.train, self.basics = variant.train, part_basics(variant, name)
-        self.convention = variant.problem.convention
-        self.speeds = {**variant.motion(name).speeds, FRAME: Fraction(0)}
-        given, joined, _ = variant.stated_conditions(name)
+        self.convention, self.letter = variant.problem.convention, letter
+        self.speeds = {
+            **variant.motion_under(imagined or variant.conditions(name)).speeds,
+            FRAME: Fraction(0),
+        }
+        given, joined, _ = imagined or variant.stated_conditions(name)
         self.given = {FRAME: Fraction(0), **given}
         # One name for bodies that are joined.
         self.same = {body: body for body in (*self.train.bodies, *self.given)}
@@ -62,7 +68,7 @@ class Elimination(Numbers):
             keep, drop = sorted((self.same[body] for body in pair), key=lambda body: body not in self.given)
             self.same = {body: keep if name == drop else name for body, name in self.same.items()}
         self.equations = [self.equation(basic) for basic in self.basics]
-        if tie := variant.problem.setups[name].tied:
+        if (tie := variant.problem.setups[name].tied) and not imagined:
             ratio = self.element(value_of(tie.ratio, variant.numbers))
             says = Message("from-tie", "From the ratio between the two speeds:")
             self.equations.insert(0, _Equation((self.same[tie.body], self.same[tie.to], FRAME), ratio, says))
@@ -180,7 +186,7 @@ class Elimination(Numbers):
                 yield equal(self.symbol(body), shown(self.value(work.known[body].constant)))
 
     def symbol(self, body: str) -> n.Math:
-        return body_symbol("n", self.train, body)
+        return body_symbol(self.letter, self.train, body)
 
     def written(self, work: _Working, speed: _Speed) -> n.Math:
         return linear(self.value(speed.constant), self.value(speed.factor), self.symbol(work.kept or FRAME))

@@ -8,6 +8,7 @@ from grader.algebra.linear import Value
 from grader.messages import InputError, Message, Translate
 from grader.problems.symbols import body_symbol
 from grader.problems.variant import Variant
+from grader.solutions.division import basic_step
 from grader.solutions.motion import concluding_step
 from grader.solutions.steps import Step, bracketed, equal, exactly, linear, shown
 from grader.trains.basic import basic_trains
@@ -86,8 +87,8 @@ class OneCarrier:
         yield Step(
             Message(
                 "table",
-                "Lock the train and turn it $x$ times. Then hold the carrier and turn %(gear)s $y$ times; the"
-                " others follow from the teeth. Add the two.",
+                "Lock the train and turn it $x$ times. Then hold the carrier and give member %(gear)s $y$"
+                " turns; the others follow from the teeth. Add the two.",
                 gear=reference,
             ),
             table=(
@@ -100,7 +101,11 @@ class OneCarrier:
         yield Step(
             Message("x-and-y", "The given speeds fix $x$ and $y$."),
             (
-                *(equal(sum_of(body), exactly(speed)) for body, speed in self.given.items()),
+                *(
+                    equal(sum_of(body), exactly(speed))
+                    for body, speed in self.given.items()
+                    if self.turns[body]
+                ),
                 equal(_X, shown(arm)),
                 equal(_Y, shown(relative)),
             ),
@@ -134,8 +139,8 @@ class OneCarrier:
         yield Step(
             Message(
                 "four-steps",
-                "Turn the locked train with the carrier. Hold the carrier, and turn %(gear)s back to where it"
-                " began. Still holding it, give %(gear)s its own turns. Add the three.",
+                "Turn the locked train with the carrier. Hold the carrier, and turn member %(gear)s back to"
+                " where it began. Still holding the carrier, give that member its own turns. Add the three.",
                 gear=gear,
             ),
             table=(self.header(), *((label, *map(exactly, values)) for label, values in rows)),
@@ -157,15 +162,25 @@ class OneCarrier:
         share = -self.turns[first] / self.turns[last]
         moments = {first: Fraction(1), last: share, self.carrier: -1 - share}
         symbols = {body: body_symbol("M", self.train, body) for body in members}
+        converted = n.symbol("i", basic.first + basic.last, self.train.label(self.carrier))
+        yield basic_step(self.train, basic, "i", set())
         yield Step(
             Message(
                 "lever",
-                "Put a torque of 1 on %(gear)s. Each planet balances its two tooth forces like a lever, so"
-                " the torque on %(other)s is minus the converted ratio. The three torques sum to zero.",
+                "Put a unit torque on gear %(gear)s. Each planet balances its two tooth forces like a lever,"
+                " which fixes the torque on gear %(other)s. The three torques sum to zero.",
                 gear=basic.first,
                 other=basic.last,
             ),
-            tuple(equal(symbols[body], shown(moment)) for body, moment in moments.items()),
+            (
+                equal(symbols[first], n.number(1)),
+                equal(symbols[last], n.row(n.MINUS, converted), shown(share)),
+                equal(
+                    symbols[self.carrier],
+                    n.row(n.MINUS, symbols[first], n.MINUS, symbols[last]),
+                    shown(-1 - share),
+                ),
+            ),
         )
         filled = [
             n.row(

@@ -6,9 +6,10 @@ from operator import add, mul, sub
 
 import pytest
 
-from grader import load_problem, mark, open_variant
+from grader import load_problem, open_variant
 from grader.algebra.notation import Math, mathml, words
 from grader.problems.keys import flow, unsolved
+from grader.problems.mistakes import mistakes
 from grader.problems.parameters import value_of
 from grader.problems.parts import POWER_KINDS
 from grader.problems.symbols import answer_math
@@ -85,7 +86,9 @@ def check(equation, values):
             assert float(left) == pytest.approx(float(right), rel=6e-4), mathml(equation)
         else:
             assert left == right, mathml(equation)
-    values.update({name: known[0][2] for name in defined if name and known and not name.startswith("i")})
+    values.update(
+        {name: known[0][2] for name in defined if name and known and (name[0] != "i" or name.count("_") == 2)}
+    )
     return max(len(known) - 1, 0)
 
 
@@ -112,23 +115,25 @@ def values_in(variant, name):
         return {"_".join(filter(None, (symbol[0], symbol[1:]))): value for symbol, value in symbols.items()}
     train, part, mechanism = variant.train, variant.problem.parts[name], Mechanism(variant.train.as_dict())
     given, joined, disengaged = variant.conditions(name)
-    values, torques = {"P_L": len(train.bodies), "P_H": len(train.meshes), "n": len(train.bodies)}, {}
+    values = {"P_L": len(train.bodies), "P_H": len(train.meshes), "n": len(train.bodies)}
+    torques, turns = {}, {}
     if part.kind in POWER_KINDS:
         given = {body: 0 for body, speed in given.items() if not speed} | {part.bodies[0]: 1}
         torques = flow(variant, name).torques
         values["η_0"] = value_of(variant.problem.setups[name].converted_efficiency, variant.numbers)
     elif part.torque or part.force:
         torques = balance(variant, name, mechanism)
-    if not any(given.values()):  # any motion will do
-        free = next(
-            body for body in train.bodies if body not in mechanism.solve(given, joined, disengaged)[0]
-        )
-        given = {**given, free: 1}
+        still = torques.keys() - variant.applied_torques(name).keys() - {"frame"}
+        if part.torque != "frame":
+            turns, _ = mechanism.solve(dict.fromkeys(still, 0) | {part.bodies[0]: 1}, joined, disengaged)
+    for body in train.bodies if not any(given.values()) else ():  # any motion will do
+        if body not in mechanism.solve(given, joined, disengaged)[0]:
+            given = {**given, body: 1 + 6 * len(given)}
     speeds, _ = mechanism.solve(given, joined, disengaged)
     for planet in train.bevel_planets & speeds.keys():
         speeds[planet] += speeds.get(train.carrier(planet), 0)
     labels = {train.label(body): body for body in train.bodies} | {n: g.body for n, g in train.gears.items()}
-    for letter, found in (("n", speeds), ("M", torques)):
+    for letter, found in (("n", speeds), ("M", torques), ("δ", turns)):
         values |= {
             f"{letter}_{label}": Fraction(found[body]) for label, body in labels.items() if body in found
         }
@@ -246,8 +251,10 @@ def test_a_set_that_turns_as_a_block_is_said_to():
 
 def test_a_mistake_points_at_the_step_where_it_is_made():
     variant = open_variant(load_problem("two-speed-worm-differential"))
-    marked = mark(variant, {"nC": "19"})["nC"]
-    assert step_of(solution(variant, "en"), "nC", marked.mistake).step.basic.carrier == "frame"
+    worked = solution(variant, "en")
+    steps = {mistake.reason: step_of(worked, "nC", mistake).step for mistake in mistakes(variant, "nC")}
+    assert steps["worm-hand"].basic.gears == ("1", "2")
+    assert steps["input-sign"].text == ("Put in the given speeds with their signs.",)
 
 
 def test_only_the_source_carries_the_note_on_its_errors(with_source):
