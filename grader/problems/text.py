@@ -15,7 +15,7 @@ Translations = Annotated[dict[Language, Annotated[str, Field(max_length=4000)]],
 Text = tuple[str | Math, ...]
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
-_MARKUP = re.compile(r"\$([A-Za-zηΔ][\w']*)\$|" + PLACEHOLDER.pattern)
+_MARKUP = re.compile(r"\$([A-Za-zηΔδ][\w']*)\$|" + PLACEHOLDER.pattern)
 
 
 def in_language(translations: Mapping[Language, str], language: str | None) -> str:

@@ -41,7 +41,9 @@ def part_basics(variant: Variant, name: str) -> list[BasicTrain]:
     meshes = (
         engaged_meshes(variant.train, variant.conditions(name).disengaged) if variant.train.shifts else None
     )
-    return basic_trains(variant.train, meshes, stops)
+    names = list(variant.train.gears)
+    basics = basic_trains(variant.train, meshes, stops)
+    return sorted(basics, key=lambda basic: min(map(names.index, basic.gears)))
 
 
 def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[Step]:
@@ -74,6 +76,8 @@ def basic_step(train: Train, basic: BasicTrain, convention: str, explained: set[
         if kind in _SIGN_RULES and kind not in explained:
             explained.add(kind)
             says = Message(says.code, "%(first)s %(second)s", first=says, second=_SIGN_RULES[kind])
+    if {"worm", "bevel"} & set(map(train.mesh_kind, basic.meshes)):
+        says = Message(says.code, "%(first)s %(second)s", first=says, second=_arrows(train, basic))
     return Step(says, (_ratio(train, basic, convention),), basic=basic)
 
 
@@ -90,6 +94,20 @@ def _kind(train: Train, basic: BasicTrain) -> Message:
             **names,
         )
     return Message("converted", "%(gears)s is an epicyclic train with carrier %(carrier)s.", **names)
+
+
+def _arrows(train: Train, basic: BasicTrain) -> Message:
+    """Where axes cross, the sign cannot be counted from the meshes."""
+    x, y = (
+        _ARROWS[way(train.axis(train.gears[gear].centre), turn)]
+        for gear, turn in ((basic.first, 1), (basic.last, basic.sign(train)))
+    )
+    a, b = (gear.replace("'", "′") for gear in (basic.first, basic.last))
+    if basic.carrier == FRAME:
+        return Message("arrows", "If %(a)s turns %(x)s, then %(b)s turns %(y)s.", a=a, b=b, x=x, y=y)
+    return Message(
+        "arrows", "With the carrier held, if %(a)s turns %(x)s, then %(b)s turns %(y)s.", a=a, b=b, x=x, y=y
+    )
 
 
 def opening_step(variant: Variant) -> Step:

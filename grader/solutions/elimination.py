@@ -4,8 +4,8 @@ An equation with one unknown gives it at once. Where none is left, as in a close
 is kept as an unknown, and the others are written in terms of it until an equation closes the loop.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import prod
 from typing import Any, NamedTuple
@@ -37,12 +37,18 @@ class _Equation(NamedTuple):
     says: Message
 
 
+class _Taken(NamedTuple):
+    step: Step
+    uses: set[str]
+    finds: dict[str, tuple[n.Math, ...]]  # each body, with the line that gives its speed
+
+
 @dataclass
 class _Working:
     known: dict[str, _Speed]
     unused: list[_Equation]
     kept: str = ""
-    steps: list[tuple[set[str], set[str], Step]] = field(default_factory=list)  # what each finds and uses
+    steps: list[_Taken] = field(default_factory=list)
 
     def unknowns(self, equation: _Equation) -> list[str]:
         return [body for body in dict.fromkeys(equation.members) if body not in self.known]
@@ -67,6 +73,7 @@ class Elimination(Numbers):
         for pair in joined:
             keep, drop = sorted((self.same[body] for body in pair), key=lambda body: body not in self.given)
             self.same = {body: keep if name == drop else name for body, name in self.same.items()}
+        self.asked = {self.same[body] for part in variant.parts.values() for body in part.bodies}
         self.equations = [self.equation(basic) for basic in self.basics]
         if (tie := variant.problem.setups[name].tied) and not imagined:
             ratio = self.element(value_of(tie.ratio, variant.numbers))
@@ -98,10 +105,12 @@ class Elimination(Numbers):
                 return None
             work = min(closed, key=lambda trial: len(trial.steps))
         needed = []
-        for found, used, step in reversed(work.steps):
-            if found & wanted:
-                wanted |= used
-                needed.append(step)
+        for step, uses, finds in reversed(work.steps):
+            if finds.keys() & wanted:
+                useful = {next(iter(finds)), *wanted, *self.asked}
+                lines = (line for body in finds if body in useful for line in finds[body])
+                needed.append(replace(step, equations=tuple(dict.fromkeys((*step.equations, *lines)))))
+                wanted |= uses
         return needed[::-1]
 
     def keeping(self, work: _Working, body: str) -> _Working:
@@ -139,7 +148,9 @@ class Elimination(Numbers):
             carrier=self.train.label(carrier),
         )
         line = equal(*map(self.symbol, (*found, *known)), shown(self.speeds[carrier]))
-        work.steps.append((set(found), {self.same[body] for body in known}, Step(says, (line,))))
+        work.steps.append(
+            _Taken(Step(says, (line,)), {self.same[b] for b in known}, dict.fromkeys(found, ()))
+        )
         return True
 
     def use(self, work: _Working, equation: _Equation) -> bool:
@@ -154,7 +165,7 @@ class Elimination(Numbers):
         )
         if len(unknowns) > 1 or not (terms[unknowns[0]] if unknowns else factor):
             return False
-        lines, used = [self.filled(work, equation)], {*members, work.kept}
+        step, uses = Step(says, (self.filled(work, equation),)), {*members, work.kept}
         if unknowns:
             found = unknowns
             work.known[found[0]] = _Speed(-constant / terms[found[0]], -factor / terms[found[0]])
@@ -167,23 +178,20 @@ class Elimination(Numbers):
                 b: _Speed(s.constant - s.factor * constant / factor, self.zero) for b, s in work.known.items()
             }
             work.kept = ""
-        lines += self.results(work, found)
         work.unused.remove(equation)
-        work.steps.append((set(found), used, Step(says, tuple(dict.fromkeys(lines)))))
+        work.steps.append(_Taken(step, uses, {body: (self.result(work, body),) for body in found}))
         return True
 
-    def results(self, work: _Working, bodies: list[str]) -> Iterator[n.Math]:
-        for body in bodies:
-            if body in self.train.bevel_planets:
-                carrier = self.train.carrier(body)
-                yield equal(
-                    n.row(self.symbol(body), n.MINUS, self.symbol(carrier)),
-                    self.seen(work, body, self.same[carrier]),
-                )
-            elif work.known[body].factor:
-                yield equal(self.symbol(body), self.written(work, work.known[body]))
-            else:
-                yield equal(self.symbol(body), shown(self.value(work.known[body].constant)))
+    def result(self, work: _Working, body: str) -> n.Math:
+        if body in self.train.bevel_planets:
+            carrier = self.train.carrier(body)
+            relative = n.row(self.symbol(body), n.MINUS, self.symbol(carrier))
+            return equal(relative, self.seen(work, body, self.same[carrier]))
+        speed = work.known[body]
+        return equal(
+            self.symbol(body),
+            self.written(work, speed) if speed.factor else shown(self.value(speed.constant)),
+        )
 
     def symbol(self, body: str) -> n.Math:
         return body_symbol(self.letter, self.train, body)

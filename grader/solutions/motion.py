@@ -44,9 +44,10 @@ def dof_steps(variant: Variant, name: str) -> Iterator[Step]:
 def motion_steps(variant: Variant, name: str, translate: Translate) -> Iterator[Step]:
     part, speeds = variant.problem.parts[name], variant.motion(name).speeds
     earlier = [other for other in takewhile(name.__ne__, variant.key) if _same_motion(variant, name, other)]
-    steps = _working(variant, name)
+    before = [body for other in earlier for body in variant.problem.parts[other].bodies]
+    steps = _working(variant, name, [*before, *part.bodies])
     if earlier:
-        done = [step.equations for other in earlier for step in _working(variant, other)]
+        done = [step.equations for step in _working(variant, name, before)]
         steps = [step for step in steps if step.equations not in done]
         says = Message(
             "as-before",
@@ -84,13 +85,13 @@ def _given_step(variant: Variant, name: str) -> Step:
     return Step(says, tuple(conditions))
 
 
-def _working(variant: Variant, name: str) -> list[Step]:
+def _working(variant: Variant, name: str, bodies: list[str]) -> list[Step]:
     train, part, speeds = variant.train, variant.problem.parts[name], variant.motion(name).speeds
     if part.direction and part.direction not in speeds:
         return [NEUTRAL]
-    if (steps := Elimination(variant, name).steps(part.bodies)) is not None:
+    if (steps := Elimination(variant, name).steps(bodies)) is not None:
         return steps
-    wanted = dict.fromkeys([*train.carried_by.values(), *part.bodies])
+    wanted = dict.fromkeys([*train.carried_by.values(), *bodies])
     found = [equal(body_symbol("n", train, body), shown(speeds[body])) for body in wanted if body in speeds]
     return [Step(Message("solve", "Solve the equations together."), tuple(found))]
 
