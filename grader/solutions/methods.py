@@ -26,7 +26,7 @@ class OneCarrier:
         self.variant, self.name, self.translate, self.train = variant, name, translate, variant.train
         self.part, conditions = variant.problem.parts[name], variant.conditions(name)
         carriers = set(map(self.train.mesh_carrier, self.train.meshes))
-        self.carrier = carriers.pop()
+        self.carrier = carriers.pop() if carriers else FRAME
         self.applies = bool(
             not (
                 carriers or self.carrier == FRAME or any(conditions[1:]) or variant.problem.setups[name].tied
