@@ -220,6 +220,8 @@ class Elimination(Numbers):
             "=",
             [
                 self.seen(work, first, carrier),
-                n.row(factor, "×", fenced(right) if right.tag == "mrow" else right),
+                n.row(
+                    factor, "×", fenced(right) if right.tag == "mrow" and len(right.content) > 1 else right
+                ),
             ],
         )
