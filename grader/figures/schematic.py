@@ -219,10 +219,11 @@ class Schematic:
             [p for g in self.drawing.gears if g.name == name for p in g.pitch_points] for name in (a, b)
         ]
         start, end = min(product(*points), key=lambda pair: dist(*pair))
-        if dist(start, end) > 0.01:
+        if abs(start[1] - end[1]) > 0.01:  # a gear that slides into mesh keeps to the pitch line
             start, end = (
                 offset(point, heading(point, self.at.centres[name][0]), GAP)
                 for point, name in ((start, a), (end, b))
             )
+        if dist(start, end) > 0.01:
             self.drawing.line(None, start, end, style="dashed")
             self.drawing.links.append((start, end))
