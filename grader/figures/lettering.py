@@ -40,6 +40,9 @@ class Lettering:
                 place(self.drawing, text, beside(spots, text, (0.5, 1.2, 2, 3.2)), f"gear {gear.name}")
 
     def gear_labels(self, gear: DrawnGear) -> Iterator[Label]:
+        if gear.hand:  # beside a worm seen end-on, which leaves its far side free for an arrow
+            spots = [polar(gear.centre, gear.radius, angle) for angle in (180, 0)]
+            yield from beside(spots, gear.name, reaches=(0.4,))
         if gear.axis == "z":
             yield from round_circle(gear.centre, gear.radius, gear.name)
             return
