@@ -214,8 +214,10 @@ class Elimination(Numbers):
     def filled(self, work: _Working, equation: _Equation) -> n.Math:
         first, last, carrier = equation.members
         right, ratio = self.seen(work, last, carrier), self.value(equation.ratio)
-        is_number = isinstance(ratio, Fraction)
-        factor = n.number(ratio) if is_number else bracketed(ratio) if ratio.is_Add else exactly(ratio)
+        if isinstance(ratio, Fraction):
+            factor = n.number(ratio)
+        else:
+            factor = bracketed(ratio) if ratio.is_Add else exactly(ratio)
         return n.joined(
             "=",
             [

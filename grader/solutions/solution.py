@@ -114,7 +114,7 @@ def _steps(variant: Variant, translate: Translate) -> Iterator[tuple[str, Step]]
             yield from ((name, step) for step in _part_steps(variant, name, translate))
 
 
-def _part_steps(variant: Variant, name: str, translate: Translate) -> Iterator[Step]:
+def _part_steps(variant: Variant, name: str, translate: Translate) -> Iterable[Step]:
     part = variant.problem.parts[name]
     if not variant.problem.train:
         return (design_steps if variant.problem.design else change_gear_steps)(variant, name)

@@ -65,9 +65,8 @@ def route_between(
     train: Train, meshes: Sequence[Mesh], joined: Sequence[tuple[str, str]], first: str, last: str
 ) -> BasicTrain | None:
     """The shortest fixed-axis train from one body to another. It has no mesh if clutches join the two."""
-    links: list[tuple[str, str, tuple[Mesh, ...]]] = [
-        (*pair[::way], ()) for pair in joined for way in (1, -1)
-    ]
+    links: list[tuple[str, str, tuple[Mesh, ...]]] = [(a, b, ()) for a, b in joined]
+    links += [(b, a, ()) for a, b in joined]
     for mesh in _both_ways(meshes):
         links.append((train.gears[mesh.a].body, train.gears[mesh.b].body, (mesh,)))
     routes: dict[str, tuple[Mesh, ...]] = {first: ()}
