@@ -57,6 +57,10 @@ def unreadable(text: str) -> InputError:
     return InputError(Message("unreadable", "“%(text)s” could not be read.", text=excerpt(text)))
 
 
+def ambiguous() -> InputError:
+    return InputError(Message("ambiguous", "Add brackets to show what the divisor is."))
+
+
 def unknown_symbol(name: str) -> InputError:
     return InputError(Message("unknown-symbol", "“%(name)s” has no meaning here.", name=excerpt(name)))
 
@@ -107,7 +111,7 @@ class _Parser:
         while self.next == "(" or self.next[:1].isalpha():
             # People mean a/b(c) and 1/2z both ways, so neither reading is safe.
             if divisor and not (first[0].isalpha() and self.next != "("):
-                raise InputError(Message("ambiguous", "Add brackets to show what the divisor is."))
+                raise ambiguous()
             left = Operation("*", left, self.power(depth))
         return Negation(left) if negative else left
 

@@ -9,7 +9,8 @@ from pydantic import PlainSerializer, PlainValidator
 
 from grader.messages import InputError, Message, excerpt
 
-_DECIMAL = r"(?:\d{1,30}(?:\.\d{0,30})?|\.\d{1,30})(?:[eE][-+]?\d{1,2})?"
+# A desktop calculator's result has 32 figures.
+_DECIMAL = r"(?:\d{1,30}(?:\.\d{0,50})?|\.\d{1,50})(?:[eE][-+]?\d{1,2})?"
 _EXACT = re.compile(rf"([-+]?{_DECIMAL})(?:\s*[/:]\s*({_DECIMAL}))?")
 
 

@@ -21,7 +21,8 @@ from grader.algebra.expression import (
     whole_exponent,
 )
 
-MAX_TERM_PRODUCTS = 5000
+MAX_TERM_PRODUCTS = 5000  # in one multiplication
+MAX_COMPARISON = 50_000  # the same, when two finished formulas are cross-multiplied
 
 Polynomial = Any  # SymPy's PolyElement, which has no type hints
 
@@ -64,6 +65,9 @@ class RationalFunction:
         return RationalFunction(self.denominator, self.numerator)
 
     def equals(self, other: "RationalFunction") -> bool:
+        sizes = len(self.numerator) * len(other.denominator), len(other.numerator) * len(self.denominator)
+        if max(sizes) > MAX_COMPARISON:
+            raise too_large()
         return bool(self.numerator * other.denominator == other.numerator * self.denominator)
 
 

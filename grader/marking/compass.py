@@ -1,39 +1,112 @@
-"""Works out what direction words mean in one part, from its givens and its figure, never from its key."""
+"""Works out what names and direction words mean in one part, from its givens and its figure.
+
+Nothing here solves the train or looks at the key.
+"""
+
+from collections.abc import Collection
+from dataclasses import replace
 
 from grader.algebra.numbers import sign
 from grader.marking.directions import Compass
 from grader.problems.variant import Variant
 from grader.problems.words import CLOCKWISE
+from grader.trains.model import FRAME, Train
 from grader.trains.space import sense, way
 
 
 def compass(variant: Variant, name: str) -> Compass:
     part = variant.problem.parts[name]
-    if not (part.is_speed or part.is_ratio or part.direction or part.torque):
-        return Compass()
-    train, positive = variant.train, variant.problem.positive or ""
+    if not variant.problem.train:
+        return Compass(is_size=part.form == "size", subjects=frozenset(["spindle", "input", "output"]))
+    train = variant.train
+    asked = [train.gears[part.teeth].body] if part.teeth else part.bodies
+    labels, roles = body_labels(train), body_roles(train)
+    inputs = {body for body, speed in variant.stated_conditions(name).given.items() if speed}
+    roles |= dict.fromkeys(("input", "crank", "spindle"), inputs) if len(inputs) == 1 else {"input": inputs}
+    subjects = {label for label, body in labels.items() if body in asked}
+    subjects |= {role for role, bodies in roles.items() if not bodies.isdisjoint(asked)}
+    subjects |= {"output", *([part.row.lower()] if part.row else [])}
+    if not part.asks_motion:  # an input is then a torque or a power, and may be the very thing asked about
+        subjects |= {"input", "crank"}
+    named = Compass(is_size=part.form == "size", subjects=frozenset(subjects), names=frozenset(labels))
+    return _oriented(variant, name, named, roles) if part.asks_motion or part.torque else named
+
+
+def gear_names(train: Train, gears: Collection[str]) -> dict[str, str]:
+    """The one of these gears that each name stands for. "The ring" is a name where only one is a ring."""
+    roles = {gear: "ring" if train.gears[gear].internal else "sun" for gear in gears}
+    names = {role: gear for gear, role in roles.items()} if len(set(roles.values())) == len(gears) else {}
+    return names | {gear.lower(): gear for gear in gears}
+
+
+def body_labels(train: Train) -> dict[str, str]:
+    """Each name that a body goes by."""
+    bodies = {gear.body for gear in train.gears.values()} | set(train.carried_by.values())
+    labels = {body: body for body in bodies} | {name: gear.body for name, gear in train.gears.items()}
+    labels |= {train.label(body): body for body in bodies - {FRAME}}
+    return {label.lower(): body for label, body in labels.items()}
+
+
+def body_roles(train: Train) -> dict[str, set[str]]:
+    gears = train.gears
+    central = [
+        gears[gear]
+        for mesh in train.meshes
+        for gear in mesh.gears
+        if train.mesh_carrier(mesh) != FRAME and gear not in train.planet_gears(mesh)
+    ]
+    return {
+        "sun": {gear.body for gear in central if not gear.internal},
+        "ring": {gear.body for gear in gears.values() if gear.internal},
+        "carrier": set(train.carried_by.values()),
+        "planet": set(train.carried_by),
+        "worm": {gears[name].body for name, kind in train.gear_kinds.items() if kind == "worm"},
+    }
+
+
+def _oriented(variant: Variant, name: str, named: Compass, roles: dict[str, set[str]]) -> Compass:
+    part, train, positive = variant.problem.parts[name], variant.train, variant.problem.positive or ""
     body = part.bodies[-1 if part.is_ratio and variant.problem.convention == "i" else 0]
     axis = train.axis(body)
+
+    def alongside(directions: dict[str, int]) -> dict[str, int]:
+        """Only a parallel shaft's direction can be "the same" as this one's."""
+        return {
+            b: s * sense(train.axis(b)) * sense(axis)
+            for b, s in directions.items()
+            if train.axis(b)[-1] == axis[-1]
+        }
+
     given = {b: sign(speed) for b, speed in variant.stated_conditions(name).given.items()}
-    has_sign = axis == train.axis(positive)
-    if positive != CLOCKWISE:
-        given = {positive: 1} | given
-    # Only a parallel shaft's direction can be "the same" as this one's.
-    parallel = {
-        b: s * sense(train.axis(b)) * sense(axis) for b, s in given.items() if train.axis(b)[-1] == axis[-1]
-    }
+    torques = alongside({b: sign(torque) for b, torque in variant.applied_torques(name).items()})
+    parallel = alongside(given if positive in (CLOCKWISE, "") else {positive: 1} | given)
+    if part.torque:
+        parallel = torques | parallel
+        roles = roles | {"input": roles["input"] or set(torques)}
     # A ratio's sign compares its two bodies, not one of them with the positive direction.
     reference = next((parallel[b] for b in part.bodies if parallel.get(b)), 0) if part.is_ratio else 1
-    labels = {gear: train.gears[gear].body for gear in train.gears} | {train.label(b): b for b in parallel}
+    known = {b: s * reference for b, s in parallel.items()}
+    if part.is_ratio:
+        known |= dict.fromkeys(part.bodies, 1)
+
+    def agreed(bodies: Collection[str]) -> int:
+        """The direction of those that turn, if it is given for all of them and is one."""
+        moving = [b for b in bodies if b not in (body, FRAME) and given.get(b) != 0]
+        directions = {known.get(b, 0) for b in moving if train.axis(b)[-1] == axis[-1]}
+        return directions.pop() if len(directions) == 1 else 0
+
+    has_sign = not part.direction or axis == train.axis(positive) or positive == CLOCKWISE
+    if part.is_ratio:
+        roles = roles | {"input": roles["input"] or set(part.bodies)}
+    members = {role: agreed(bodies) for role, bodies in roles.items()}
+    members |= {"arrow": agreed(parallel), "positive": reference * has_sign}
+    members |= {label: known[b] for label, b in body_labels(train).items() if b in known}
+    members |= {letter + train.label(b).lower(): s for b, s in torques.items() for letter in "mt"}
     is_end_view = bool(train.layout and train.layout.view == "end")
     ways = {
-        word: s for s in (1, -1) for word in (variant.way(body, s), *([] if is_end_view else [way(axis, s)]))
+        word: s * reference
+        for s in (1, -1)
+        for word in (variant.way(body, s), *([] if is_end_view else [way(axis, s)]))
     }
-    inputs = set(parallel.values()) - {0}
-    same = parallel.get(positive, 0) if positive != CLOCKWISE else sum(inputs) if len(inputs) == 1 else 0
-    return Compass(
-        {label.lower(): parallel[b] * reference for label, b in labels.items() if b in parallel},
-        {word: direction * reference for word, direction in ways.items()},
-        same=1 if part.is_ratio or part.form == "size" else same,
-        has_sign=has_sign or not part.direction,
-    )
+    same = 1 if part.is_ratio else agreed(parallel) if positive == CLOCKWISE else parallel.get(positive, 0)
+    return replace(named, members=members, ways=ways, same=same, has_sign=has_sign)

@@ -1,89 +1,167 @@
-"""Finds the words that give a direction, in English and in both Chinese scripts."""
+"""Finds the words that give a direction, in English and in Chinese."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from grader.marking.bodies import BODY, NOUN, keys
 from grader.messages import InputError, Message, excerpt
+
+TAKEN = "§"  # stands where direction words stood
 
 
 @dataclass(frozen=True)
 class Compass:
-    """What direction words mean in one part: +1 is the positive direction."""
+    """What names and direction words mean in one part: +1 is the positive direction."""
 
-    members: Mapping[str, int] = field(default_factory=dict)  # each gear or body whose direction is given
+    members: Mapping[str, int] = field(default_factory=dict)  # each name or role whose direction is given
     ways: Mapping[str, int] = field(default_factory=dict)  # such as "down", where the figure fixes the view
-    same: int = 1  # "the same way", with nothing named; 0 where that could mean either
-    has_sign: bool = True  # whether the positive direction applies to this shaft
+    same: int = 0  # "the same way", with nothing named; 0 where that could mean either
+    has_sign: bool = False  # whether the positive direction applies to this shaft
+    is_size: bool = False  # no direction is asked, so any may be added
+    subjects: frozenset[str] = frozenset()  # the names and roles of what is asked about
+    names: frozenset[str] = frozenset()  # of every gear and body
+
+    def is_subject(self, phrase: str) -> bool:
+        return not self.subjects.isdisjoint(keys(phrase))
 
 
-_WAY = "(?:的?(?:转向|轉向|方向|旋向))?"
-_MEMBER = r"(?:[nω]_?)?(?P<name>[a-z0-9]+'*)"
-_NOUN_ZH = "(?:太阳轮|太陽輪|内齿圈|內齒輪|齿圈|齒圈|齿轮|齒輪|行星架|旋臂|轮|輪|轴|軸)?"
-_SAME_ZH, _OPPOSITE_ZH = "相同|同方向|同向|一致", "相反|反方向|反向|异向|異向"
-_SAME_EN, _OPPOSITE_EN = "same", "opposite|reversed?"
-_NAMED = [
+def _word(spellings: str) -> str:
+    return rf"(?<![a-z_])(?:{spellings})(?![a-z])"
+
+
+def _alone(characters: str) -> str:
+    """One character that stands for the whole word, as in `17 逆`."""
+    return rf"(?:(?<![一-鿿])|(?<=[转圈分为是向取]))[{characters}](?![一-鿿])"
+
+
+_WAY_ZH = "(?: ?的?(?:[转旋运]动|旋转|转速|[转力]矩)?的?(?:转向|方向|旋向)?是?)"
+_WAY_EN = "(?:direction|way|sense|rotation|sign)s?(?: of rotation)?"
+_SAME_ZH = "相同|同1?个?方向|同向|一致|一样|同号"
+_OPPOSITE_ZH = f"不是?(?:{_SAME_ZH})|不同|相反|反方向|反向|异向|相异|异号"
+_SAME_EN = "same|identical"
+_OPPOSITE_EN = "(?:not|isn'?t) (?:in )?(?:the )?same|opposite(?:ly)?|opposed|opp|reversed?|different|contrary"
+_RELATION_ZH = f"(?:{_OPPOSITE_ZH}|(?P<same>{_SAME_ZH}))"
+_RELATION_EN = rf"(?<![a-z_])(?:{_OPPOSITE_EN}|(?P<same>{_SAME_EN}))"
+_REFERENCE = rf"(?:that of |the {_WAY_EN} of )?(?P<body>{BODY}|(?:the )?[a-z]{{3,}})"
+_START = r"(?:^|(?<=[,;(])|(?<=[,;(.] )|(?<=[明示即故])|(?=[^\d ]))"
+# Two bodies, of which one is asked about. After a space or an equals sign, a bare digit is the value.
+_PAIRS = [
     re.compile(
-        rf"[与與和跟同] ?{_NOUN_ZH} ?{_MEMBER} ?{_NOUN_ZH}{_WAY}(?:(?P<same>{_SAME_ZH})|{_OPPOSITE_ZH})"
+        rf"{_START}(?P<first>{BODY}){_WAY_ZH} ?(?:[与和跟]|, ) ?(?P<body>{BODY}){_WAY_ZH} ?{_RELATION_ZH}"
     ),
     re.compile(
-        rf"(?:(?P<same>{_SAME_EN})|{_OPPOSITE_EN})(?: in)?(?: direction| way| sense)? (?:as|to|of|from)"
-        rf"(?: that of)?(?: the)?(?: (?:sun|ring|gear|wheel|shaft|carrier))* ?{_MEMBER}"
+        rf"{_START}(?P<first>{BODY}) and (?P<body>{BODY})(?: (?:turn|rotate|move|run|are|have|in|the)){{0,4}}"
+        rf" {_RELATION_EN}"
     ),
 ]
+_NAMED = [
+    re.compile(rf"(?:[与和跟同]|相对于?) ?(?P<body>{BODY}){_WAY_ZH} ?(?:{_RELATION_ZH}|反(?![转时钟]))"),
+    re.compile(rf"{_RELATION_ZH}于 ?(?P<body>{BODY})"),
+    re.compile(rf"{_RELATION_EN}(?: in)?(?: {_WAY_EN})? (?:as|to|of|from|than|with) {_REFERENCE}"),
+    re.compile(rf"{_RELATION_EN} (?=(?:the )?{NOUN}|n_?\w\b)(?P<body>{BODY})"),
+    re.compile(rf"(?<![a-z])(?:against|counter to|(?P<same>in the {_WAY_EN} of|along)) {_REFERENCE}"),
+    re.compile(rf"(?<![不相])(?P<same>[同沿]) ?(?P<body>{BODY})"),
+]
+_COUNTER_CLOCKWISE = (
+    _word(r"(?:anti|counter)[- ]{0,3}clock[- ]?wise|[ac]\.?c\.?w") + f"|[逆反]时[针钟]?向?|↺|{_alone('逆')}"
+)
+_CLOCKWISE = _word(r"clock[- ]?wise|c\.?w") + f"|[顺正]时[针钟]?向?|↻|{_alone('顺')}"
 # Counter-clockwise comes before the word that it contains.
 _WAYS = {
-    "counter-clockwise": re.compile(
-        r"(?:anti|counter)[- ]?clockwise|(?<![a-z])[ac]cw(?![a-z])|[逆反][时時][针針钟鐘]|↺"
-    ),
-    "clockwise": re.compile(r"clockwise|(?<![a-z])cw(?![a-z])|[顺順][时時][针針钟鐘]|↻"),
-    "down": re.compile(r"[↓⬇]|[向朝]下|(?<![a-z])down(?:wards?)?"),
-    "up": re.compile(r"[↑⬆]|[向朝]上|(?<![a-z])up(?:wards?)?"),
-    "left": re.compile(r"[←⬅]|[向朝]左|(?<![a-z])(?:to the )?left(?:wards?)?"),
-    "right": re.compile(r"[→➡]|[向朝]右|(?<![a-z])(?:to the )?right(?:wards?)?"),
+    "counter-clockwise": re.compile(_COUNTER_CLOCKWISE),
+    "clockwise": re.compile(_CLOCKWISE),
+    "down": re.compile(f"↓|[向朝往]下|{_alone('下')}|" + _word("(?<!step.)down(?:wards?)?")),
+    "up": re.compile(f"↑|[向朝往]上|{_alone('上')}|" + _word("(?<!step.)(?<!speed.)up(?:wards?)?(?! to)")),
+    "left": re.compile(f"←|[向朝往]左|{_alone('左')}|" + _word("left(?:wards?)?")),
+    "right": re.compile(f"→|[向朝往]右|{_alone('右')}|" + _word("right(?:wards?)?")),
+}
+_VIEW = re.compile(
+    r"(?:(?:as |when )?(?:seen|viewed|looking) )?from (?:the )?(left|right|above|top|below)(?: side| end)?"
+    r"|[从由自]([左右上下])[侧边端面方]?(?:[向往][左右上下])?(?:看|观察)"
+)
+# How the near side of a shaft moves when it turns clockwise and counter-clockwise, as seen from there.
+_SEEN_FROM = {
+    **dict.fromkeys(("left", "左"), ("down", "up")),
+    **dict.fromkeys(("right", "右"), ("up", "down")),
+    **dict.fromkeys(("above", "top", "上"), ("left", "right")),
+    **dict.fromkeys(("below", "下"), ("right", "left")),
 }
 _RELATIVE = {
-    1: re.compile(rf"{_SAME_ZH}|{_SAME_EN}"),
-    -1: re.compile(rf"{_OPPOSITE_ZH}|{_OPPOSITE_EN}"),
+    -1: re.compile(f"{_OPPOSITE_ZH}|倒挡|{_alone('反')}|" + _word(f"{_OPPOSITE_EN}|(?:the )?other way")),
+    1: re.compile(f"{_SAME_ZH}|{_alone('同')}|" + _word(_SAME_EN)),
 }
 _SIGNED = {
-    1: re.compile(r"正[转轉向]|正方向|positive|forwards?"),
-    -1: re.compile(r"反[转轉]|-方?向|negative|backwards?"),  # normalising has turned 负 into a minus sign
+    1: re.compile(
+        rf"正(?:[转向号值]|方向)|{_alone('正')}|\(\+\)|" + _word(r"positive|\+ve|forwards?|plus sign")
+    ),
+    -1: re.compile(
+        rf"[反倒]转|负(?:[向号值]|方向)|{_alone('负')}|\(-\)|'+-'+|"
+        + _word("negative|-ve|backwards?|minus sign")
+    ),
 }
+# These are "along" and "against" to some, and short for clockwise and counter-clockwise to others.
+_EITHER = {(1, "clockwise"): re.compile("顺[向转]"), (-1, "counter-clockwise"): re.compile("逆[向转]")}
 
 
 def take_direction(text: str, compass: Compass) -> tuple[str, int]:
-    """The text with a `;` in place of its direction words, and the direction that they give, or 0."""
+    """The text with TAKEN in place of its direction words, and the direction that they give, or 0."""
     found: set[int] = set()
 
-    def named(match: re.Match[str]) -> str:
-        if not (direction := compass.members.get(match["name"])):
+    def named(match: re.Match[str], phrase: str = "") -> str:
+        phrase = phrase or match["body"]
+        direction = next((compass.members[key] for key in keys(phrase) if key in compass.members), 0)
+        if not (direction or compass.is_size):
             raise InputError(
                 Message(
                     "unknown-direction",
                     "The direction of “%(name)s” is not given. Use a sign instead.",
-                    name=excerpt(match["name"]),
+                    name=excerpt(phrase),
                 )
             )
         found.add(direction if match["same"] else -direction)
-        return ";"
+        return TAKEN
 
+    def pair(match: re.Match[str]) -> str:
+        if match.start() == 0 and match["first"].isdigit() and not re.search(r"\d", text[match.end() :]):
+            return match[0]  # the only number here, and so the value
+        if compass.is_subject(match["first"]):
+            return named(match)
+        return named(match, match["first"]) if compass.is_subject(match["body"]) else match[0]
+
+    for pattern in _PAIRS:
+        text = pattern.sub(pair, text)
     for pattern in _NAMED:
         text = pattern.sub(named, text)
-    words = [(pattern, compass.ways.get(way, 0)) for way, pattern in _WAYS.items()]
+    text, ways = _viewed(text, compass)
+    words = [(pattern, ways.get(way, 0)) for way, pattern in _WAYS.items()]
     words += [(pattern, direction * compass.has_sign) for direction, pattern in _SIGNED.items()]
     words += [(pattern, direction * compass.same) for direction, pattern in _RELATIVE.items()]
+    for (relation, way), pattern in _EITHER.items():
+        direction = relation * compass.same
+        words.append((pattern, direction if ways.get(way, direction) == direction else 0))
     for pattern, direction in words:
-        text, count = pattern.subn(";", text)
-        if count and not direction:
+        text, count = pattern.subn(TAKEN, text)
+        if count and not (direction or compass.is_size):
             raise InputError(
                 Message("no-view", "That direction could mean either way here. Give it as the question asks.")
             )
         if count:
             found.add(direction)
+    if compass.is_size:
+        return text, 0
     if len(found) > 1:
         raise contradiction()
     return text, sum(found)
+
+
+def _viewed(text: str, compass: Compass) -> tuple[str, Mapping[str, int]]:
+    """An answer may fix the view itself: `clockwise, seen from the left`."""
+    if not (view := _VIEW.search(text)) or not re.search(f"{_CLOCKWISE}|{_COUNTER_CLOCKWISE}", text):
+        return text, compass.ways
+    clockwise, counter = (compass.ways.get(way, 0) for way in _SEEN_FROM[view[1] or view[2]])
+    ways = {**compass.ways, "clockwise": clockwise, "counter-clockwise": counter}
+    return _VIEW.sub(TAKEN, text, count=1), ways
 
 
 def contradiction() -> InputError:

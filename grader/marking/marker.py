@@ -4,21 +4,25 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from grader.algebra.expression import parse
+from grader.algebra.expression import parse, unreadable
 from grader.algebra.numbers import sign
 from grader.algebra.rational import expand, polynomial_symbols
 from grader.changegears.job import Job
-from grader.marking.choices import read_direction, read_gear_name, read_yes_or_no
-from grader.marking.compass import compass
+from grader.marking.choices import read_direction, read_driver, read_yes_or_no
+from grader.marking.compass import compass, gear_names
 from grader.marking.feedback import explain
 from grader.marking.following import carried_values
+from grader.marking.formulas import read_formula
 from grader.marking.gears import mark_design, mark_gears
+from grader.marking.gearsets import read_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import BLANK, SCALE, Mark, Scale, correct, partial, unclear, wrong
-from grader.marking.reader import read_formula, read_gears, read_number, two_values
+from grader.marking.prose import two_values
+from grader.marking.reader import Asked, read_number
 from grader.messages import InputError, Message
 from grader.problems.mistakes import Mistake, mistaken_formulas, mistakes
 from grader.problems.question import options
+from grader.problems.symbols import key_gears
 from grader.problems.validation import unknown_part
 from grader.problems.values import concentric_conditions
 from grader.problems.variant import Variant
@@ -26,7 +30,9 @@ from grader.problems.variant import Variant
 _DIRECTION = Message("direction", "The size is right, but the direction is wrong.")
 
 
-def mark(variant: Variant, answers: Mapping[str, str], *, decimal_comma: bool = False) -> dict[str, Mark]:
+def mark(
+    variant: Variant, answers: Mapping[str, str], *, decimal_comma: bool = False, scale: Scale = SCALE
+) -> dict[str, Mark]:
     """A mark for each answer given, by the name of its part.
 
     `decimal_comma` is for answers out of a table that writes 39,4: there 1,633 is not a thousand.
@@ -34,7 +40,7 @@ def mark(variant: Variant, answers: Mapping[str, str], *, decimal_comma: bool = 
     for name in answers:
         if name not in variant.key:
             raise InputError(unknown_part(name, variant.key))
-    marker = _Marker(variant, SCALE, decimal_comma)
+    marker = _Marker(variant, scale, decimal_comma)
     for name in variant.key:  # in the order asked, since a part may follow from those before it
         marker.marks[name] = marker.mark(name, answers.get(name, ""))
     return {name: marker.marks[name] for name in answers}
@@ -57,15 +63,25 @@ class _Marker:
                 return self.choice(name, text)
             if self.variant.is_formula(name):
                 return self.formula(name, text)
-            unit = "share" if part.efficiency else part.measured_in
-            value = read_number(
-                text, unit, compass(self.variant, name), self.scale.tolerance, self.decimal_comma
-            )
-        except InputError as error:
-            return unclear(error.faults[0].message)
+            value = read_number(text, self.asked(name))
+        except InputError as error:  # quote what was typed, not what was left of it
+            return unclear((unreadable(typed) if error.code == "unreadable" else error).faults[0].message)
         if part.error_per_metre:
             return self.pitch_error(name, part.error_per_metre, value)
         return self.number(name, value)
+
+    def asked(self, name: str) -> Asked:
+        problem, part = self.variant.problem, self.variant.problem.parts[name]
+        # Driver over driven, in teeth, is last over first in speeds.
+        measures = {"efficiency": "share", "wanted_ratio": "e", "dof": "dof", "idlers": "idlers"}
+        return Asked(
+            problem.convention if part.is_ratio else measures.get(part.kind, part.measured_in),
+            compass(self.variant, name),
+            self.scale.tolerance,
+            self.decimal_comma,
+            is_relative=bool(part.relative),
+            is_precise=bool(part.tolerance),
+        )
 
     def number(self, name: str, value: Fraction) -> Mark:
         part, key, scale = self.variant.problem.parts[name], Fraction(self.variant.key[name]), self.scale
@@ -101,15 +117,15 @@ class _Marker:
             direction = read_direction(text, compass(variant, name))
             chosen = variant.way(part.direction, direction) if direction else "still"
             carried = [correct(chosen)] * (direction in carried_values(variant, name, self.slips))
+        elif part.self_locking:
+            chosen = read_yes_or_no(text)
         else:
-            chosen = (
-                read_yes_or_no(text) if part.self_locking else read_gear_name(text, options(variant, name))
-            )
+            chosen = read_driver(text, gear_names(variant.train, options(variant, name)))
         return _best(correct(chosen) if chosen == variant.key[name] else wrong(chosen), carried)
 
     def formula(self, name: str, text: str) -> Mark:
         symbols = polynomial_symbols(self.variant.train.symbols) | concentric_conditions(self.variant.problem)
-        sides = read_formula(text, list(symbols))
+        sides = read_formula(text, symbols, compass(self.variant, name))
         *earlier, value = (expand(parse(side), symbols) for side in sides)
         if not all(value.equals(other) for other in earlier):
             raise two_values()
@@ -131,9 +147,11 @@ class _Marker:
         return [replace(self.variant.job, ratio=ratio) for ratio in ratios if ratio not in (0, 1)]
 
     def gears(self, text: str) -> Mark:
-        read = read_gears(text)
         if self.variant.problem.design:
-            return mark_design(self.variant.design, *read, self.scale)
+            design = self.variant.design
+            read = read_gears(text, range(design.min_teeth, design.max_teeth + 1), self.scale.tolerance)
+            return mark_design(design, *read, self.scale)
+        read = read_gears(text, self.variant.job.available, self.scale.tolerance)
         return _best(
             mark_gears(self.variant.job, *read, self.scale),
             (mark_gears(job, *read, self.scale) for job in self.own_jobs()),
@@ -151,7 +169,7 @@ class _Marker:
             return max(
                 (against(job.error_per_metre(g)) for g in job.valid_sets()), key=lambda m: m.score or 0
             )
-        gears, _ = read_gears(chosen.read_as)
+        gears = key_gears(chosen.read_as)
         is_valid = mark_gears(job, gears, True).verdict != "wrong"
         errors = [own.error_per_metre(gears) for own in (job, *self.own_jobs())]
         true = against(errors[0] if is_valid else Fraction(self.variant.key[name]))

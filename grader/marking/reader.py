@@ -1,157 +1,189 @@
-"""Reads numbers, formulas and gear sets. Text that is not wholly understood raises InputError."""
+"""Reads an answer that is a number. Text that is not wholly understood raises InputError."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from grader.algebra.expression import evaluate, parse, unreadable
 from grader.algebra.numbers import sign
-from grader.changegears.sets import Gears
-from grader.marking.directions import Compass, contradiction, take_direction
-from grader.messages import InputError, Message, excerpt
+from grader.marking.directions import TAKEN, Compass, contradiction, take_direction
+from grader.marking.numerals import in_digits
+from grader.marking.prose import sides, two_values, without_fillers, without_label
+from grader.marking.units import PI, UNIT, with_sizes
+from grader.messages import InputError, Message
 
-_COUNTS = (2, 4, 6, 8)  # of gears in an answer
-_TAU = Fraction("6.283185307179586")
-_PER_MINUTE = (
-    r"(?:r|revs?|revolutions|turns|[转轉圈]) ?(?:/|per|每) ?(?:minute|min|分[钟鐘]?)|rpm|r\.p\.m|每分[钟鐘]?"
-)
-# Each unit's spellings, and its size in the units that a part can ask for.
-_UNITS: list[tuple[str, Mapping[str, Fraction]]] = [
-    (_PER_MINUTE + r"|r ?\* ?min\^\(?-1\)?", {"r/min": Fraction(1)}),
-    (r"rad ?/ ?s(?:ec)?|弧度[/每]秒", {"r/min": 60 / _TAU}),
-    (r"(?:r|revs?|[转轉圈]) ?[/每] ?(?:sec|s|秒)|rps", {"r/min": Fraction(60)}),
-    (r"turns?|revolutions?|revs?|r|[转轉圈周]", {"turns": Fraction(1), "r/min": Fraction(1)}),
-    (r"n ?[*.-]? ?mm", {"N·m": Fraction(1, 1000)}),
-    (r"(?:mm|毫米|公釐|公厘)(?: ?(?:/|per|每) ?(?:metre|meter|m|米|公尺))?", {"mm": Fraction(1)}),
-    (r"[μµu]m|微米", {"mm": Fraction(1, 1000)}),
-    (r"k(?:n ?\*? ?m)|千牛[顿頓]?\*?(?:米|公尺)", {"N·m": Fraction(1000)}),
-    (r"n ?[*.-]? ?m|newton[ -]met(?:re|er)s?|牛[顿頓]?[*-]?(?:米|公尺)", {"N·m": Fraction(1)}),
-    (r"kn|千牛[顿頓]?", {"N": Fraction(1000)}),
-    (r"n|newtons?|牛[顿頓]?", {"N": Fraction(1)}),
-    (r"teeth|t|[齿齒]", {"teeth": Fraction(1)}),
-    (r"%|per ?cent", {"share": Fraction(1, 100)}),
-    (r"inch(?:es)?", {}),
-]
-_UNIT_PATTERNS = [
-    (re.compile(rf"(?<![a-z])\(? ?(?:{spellings}) ?\)?$"), sizes) for spellings, sizes in _UNITS
-]
-_FILLER = re.compile(
-    r"(?:转速|轉速|传动比|傳動比|挂轮比|速比|自由度|轮系值|輪系值|效率|[转轉力][矩]|扭矩|[齿齒][数數]|误差|誤差|答案|答|大小|方向|转向|轉向|大约|大約|[约約为為是])|(?<=\d)[个個]"
-    r"|(?<![a-z])(?:the|answer|speed|ratio|size|magnitude|is|in|direction|way|about|approximately|approx\.?)(?![a-z])"
-)
-_LEAD_IN = re.compile(r"\|?[a-zωδ∆η][a-z0-9_']{0,7}\|? ?(?==|:|;)")
+
+@dataclass(frozen=True)
+class Asked:
+    """All that is known of a part while its answer is read. The key is not among it."""
+
+    measure: str  # a unit; or "i" or "e" for a ratio, "share", "dof" or "idlers"
+    compass: Compass
+    tolerance: Fraction  # within which two statements of the value agree
+    decimal_comma: bool = False  # 1,633 is not a thousand
+    is_relative: bool = False
+    is_precise: bool = False  # more figures are wanted than a rounded decimal may have
+
+
+class _Side(NamedTuple):
+    number: Fraction
+    unit: Fraction | None
+    text: str
+
+
 # What a spreadsheet makes of a typed 3/2 or 3:2.
 _DATE = re.compile(
-    r"(?:19|20)\d\d([-/.])\d\d?\1\d\d?\b.*|\d\d?([-/.])\d\d?\2(?:19|20)\d\d\b.*|\d+:\d\d:\d\d.*|\d+月\d+日"
+    r"(?:19|20)\d\d([-/.])\d\d?\1\d\d?\b.*|\d\d?([-/.])\d\d?\2(?:19|20)\d\d\b.*|\d+:\d\d:\d\d.*"
+    r"|(?:\d+年)?\d+月\d+日"
 )
 STILL = re.compile(
-    r"at rest|(?:stands? )?still|stationary|no motion|does(?: not|n't) (?:turn|move|rotate)"
-    r"|[静靜]止(?:不[动動])?|不[转轉][动動]?|不[动動]|停止"
+    r"(?<![a-z])(?:(?:(?:stays?|remains?|stands?|standing) )?(?:at rest|still|stationary)|standstill|motionless"
+    r"|stop(?:s|ped)|no (?:motion|movement|rotation)|(?:does ?n[o']?t|will not|won'?t) (?:turn|move|rotate|spin)"
+    r"|(?:not|isn'?t) (?:turning|moving|rotating))(?![a-z])"
+    r"|(?:保持)?(?:静止|停止|固定)(?:不[动转]|转动)?|停转|(?:不会?|没有|无)(?:[转运]动|旋转|[转动](?!向))"
 )
+LOCKS = re.compile(
+    r"(?P<no>(?:(?:does|is|will|can)(?: ?not|n'?t)|won'?t|can'?t|not|non?)[- ](?:be )?|[不没无非未][会能是有]?)?"
+    r"(?:(?:self[- ]?)?lock(?:s|ing|ed)?(?: up| itself)?|(?:[会能可有]以?)?(?:[发产]生|出现|具?有|具备?)?自锁(?:现象|性能?)?了?)"
+)
+_NO_IDLERS = re.compile(r"\b(?:none|no(?= idler))\b|不需要?加?|不[用必]加?|不加|无需?|没有")
+_Check = Callable[[Fraction], bool]
+# Remarks that must be true of the value, by what is measured.
+_REMARKS: dict[str, list[tuple[str, _Check]]] = {
+    "i": [
+        (r"(?:speed )?reduction|reducer|step.down|减速(?:传动)?", lambda i: abs(i) > 1),
+        (r"overdrive|step.up|speed.up|[增升]速(?:传动)?|超速挡?", lambda i: abs(i) < 1),
+        (r"direct(?: drive)?\b|直接(?:挡|传动)", lambda i: i == 1),
+    ],
+    "e": [
+        (r"(?:speed )?reduction|reducer|step.down|减速(?:传动)?", lambda e: abs(e) < 1),
+        (r"overdrive|step.up|speed.up|[增升加]速(?:传动)?", lambda e: abs(e) > 1),
+    ],
+    "mm": [(r"(?:too )?\b(?:long|short)(?:er)?\b|\bout\b|偏[长短大小]|[长短]了?|±", lambda _: True)],
+}
+_DECIMAL = r"[-+]? ?[\d.,]+"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
 
 
-def _chain(text: str) -> list[str]:
-    """The sides of `nH = 197/5 = 39.4`, without the lead-in and the words round them."""
-    text = _FILLER.sub(";", text)
-    text = re.sub(r"\([ ;,:]*;[ ;,:]*\)", ";", text).strip(" ;,:.")
-    if lead_in := _LEAD_IN.match(text):
-        text = text[lead_in.end() :]
-    sides = [side.strip(" ;,:") for side in text.split("=")]
-    if not any(sides):
-        raise InputError(Message("no-value", "No value was found."))
-    return [side for side in sides if side]
+def read_number(text: str, asked: Asked) -> Fraction:
+    return read_directed(text, asked)[0]
 
 
-def read_number(
-    text: str, unit: str, compass: Compass, tolerance: Fraction, decimal_comma: bool = False
-) -> Fraction:
-    """`unit` is the one asked for, or empty. `decimal_comma` says that 1,633 is not a thousand."""
+def read_directed(text: str, asked: Asked) -> tuple[Fraction, bool]:
+    """The value, and whether a sign or a word gave its direction."""
     if _DATE.fullmatch(text):
         raise InputError(Message("date", "A spreadsheet has turned this answer into a date or a time."))
-    if unit in ("r/min", "turns"):
-        text = STILL.sub("=0", text)
-    rest, direction = take_direction(text, compass)
-    sides = _chain(rest)
-    values = [_quantity(side, unit, decimal_comma) for side in sides]
-    value = values[-1]
-    if any(abs(other - value) > tolerance * abs(other) for other in values):
+    text, checks = _take_remarks(_rejoined(in_digits(without_label(text))), asked)
+    text, direction = take_direction(text, asked.compass)
+    if asked.is_relative:
+        text = re.sub(r"relative|with respect to|相对于?", ";", text)
+    text = without_fillers(with_sizes(text, asked.measure), asked.compass)
+    read = [_side(part, asked) for side in sides(text, asked.compass) for part in _with_aside(side)]
+    value = _agreed([_directed(side, direction) for side in read], asked)
+    if asked.measure == "share" and read[-1].unit is None and 2 < value <= 100:
+        value /= 100  # no efficiency is that far above 1, so the percent sign was left out
+    if not all(check(value) for check in checks):
         raise two_values()
-    if direction and (value < 0 or sides[-1].startswith("+")):
-        if value and sign(value) != direction:
+    return value, bool(direction) or read[-1].text[0] in "+-"
+
+
+def _rejoined(text: str) -> str:
+    """Closes up what belongs to one number or one symbol."""
+    text = re.sub(r"(?<![\d.])(\d+)(?: \. ?|\. )(?=\d+(?![\d.]|[与和,] ?\D{0,3}\d| and))", r"\1.", text)
+    text = re.sub(r"(?<![\w.,/'])[1-9]\d?(?: \d{3})+(?![\d/])", _ungrouped, text)
+    text = re.sub(r"(?<=\d) ?e ?([-+]?) ?(?=\d)", r"e\1", text)
+    text = re.sub(r"\b([ie]_?\(?\w{1,2}'?) ?→ ?(?=\w{1,2}'?\)? ?=)", r"\1", text)  # the e of A→B
+    return re.sub(r"(?<=[\d)]) ?→ ?(?=[-+]?\d)", "=", text)
+
+
+def _ungrouped(match: re.Match[str]) -> str:
+    follows_noun = re.search(
+        r"(?:gear|wheel|shaft|sun|ring|as|to|[轮轴圈]) ?$", match.string[: match.start()]
+    )
+    return match[0] if follows_noun else match[0].replace(" ", "")
+
+
+def _take_remarks(text: str, asked: Asked) -> tuple[str, list[_Check]]:
+    checks: list[_Check] = []
+    if asked.measure in ("r/min", "turns", "e"):
+        text = STILL.sub(";0;", text)
+    if asked.measure in ("i", "e"):  # 11 to 5
+        text = re.sub(r"^([^a-z]*|.*(?:is|=|:) [-\d.]+)(?<=\d) to (?=-?\d)", r"\1:", text)
+    if asked.measure == "idlers":
+        text = _NO_IDLERS.sub(";0;", text)
+    if asked.measure == "share":
+        for lock in LOCKS.finditer(text):
+            checks.append((lambda share: share > 0) if lock["no"] else (lambda share: share <= 0))
+        text = LOCKS.sub(TAKEN, text)
+    for pattern, check in _REMARKS.get(asked.measure, []):
+        text, count = re.subn(pattern, TAKEN, text)
+        checks += [check] * count
+    for pattern, wanted in ((r"(?<=[\d%n]) ?(?:<=?|≤) ?0(?![\d.])", -1), (r"(?<=[\d%n]) ?> ?0(?![\d.])", 1)):
+        text, count = re.subn(pattern, ";", text)
+        checks += [(lambda value: value > 0) if wanted > 0 else (lambda value: value <= 0)] * count
+    return text, checks
+
+
+def _with_aside(side: str) -> list[str]:
+    """39.4 (197/5) says one thing twice; it is not a product."""
+    aside = re.fullmatch(r"([-+]?[\d./:]*\d) ?\( ?([-+]?[\d./:]+) ?\)(U.*)?", side)
+    if not aside or ("/" in aside[1]) + ("/" in aside[2]) + (":" in side) != 1:
+        return [side]
+    return [aside[1], aside[2] + (aside[3] or "")]
+
+
+def _side(side: str, asked: Asked) -> _Side:
+    text, _, unit = side.partition(UNIT)
+    if not re.fullmatch(r"[\d/]*", unit):
+        raise unreadable(side)
+    if unit:  # brackets before a unit only group
+        text = re.sub(r"^\(([\d.]+)\)$", r"\1", text)
+    return _Side(arithmetic(text, asked.decimal_comma), Fraction(unit) if unit else None, text.strip())
+
+
+def _directed(side: _Side, direction: int) -> _Side:
+    if direction and (side.number < 0 or side.text.startswith("+")):
+        if side.number and sign(side.number) != direction:
             raise contradiction()
+        return side
+    return side._replace(number=side.number * (direction or 1))
+
+
+def _agreed(read: list[_Side], asked: Asked) -> Fraction:
+    last = read[-1]
+    value = last.number * (last.unit or 1)
+    values = []
+    for side in read:  # working without a unit may be in the unit of its result
+        meant = [side.number * unit for unit in ([side.unit] if side.unit else [1, last.unit or 1])]
+        if asked.compass.is_size:
+            meant += [-other for other in meant]
+        values.append(min(meant, key=lambda other: abs(other - value)))
+        if abs(values[-1] - value) > asked.tolerance * abs(values[-1]):
+            raise two_values()
+    if not asked.is_precise:
         return value
-    return value * (direction or 1)
+    exact = [v for v, side in zip(values, read, strict=True) if not re.fullmatch(_DECIMAL, side.text)]
+    return exact[-1] if exact else values[0]
 
 
-def two_values() -> InputError:
-    return InputError(Message("two-values", "This gives two different values."))
-
-
-def _quantity(text: str, unit: str, decimal_comma: bool) -> Fraction:
-    for pattern, sizes in _UNIT_PATTERNS:
-        if match := pattern.search(text):
-            if unit not in sizes:
-                raise InputError(
-                    Message("unit", "The unit “%(unit)s” does not suit this answer.", unit=excerpt(match[0]))
-                )
-            return _arithmetic(text[: match.start()], decimal_comma) * sizes[unit]
-    return _arithmetic(text, decimal_comma)
-
-
-def _arithmetic(text: str, decimal_comma: bool) -> Fraction:
+def arithmetic(text: str, decimal_comma: bool = False) -> Fraction:
     def without_commas(match: re.Match[str]) -> str:
         number = match[0]
         if _THOUSANDS.fullmatch(number) and not (decimal_comma and re.fullmatch(r"\d+,\d+", number)):
             return number.replace(",", "")
         return number.replace(",", ".")
 
-    plain = re.sub(r"\d+(?:,\d+)+(?:\.\d*)?", without_commas, text).strip()
-    plain = re.sub(r"(?<=[\d)]) ?x ?(?=[\d(])", "*", plain)
-    if mixed := re.fullmatch(r"([-+]?) ?(\d+) ?[ 又] ?(\d+) ?/ ?(\d+)", plain):
-        if not 0 < int(mixed[3]) < int(mixed[4]):
+    def mixed(match: re.Match[str]) -> str:
+        if not 0 < int(match[2]) < int(match[3]):
             raise unreadable(text)
-        plain = mixed.expand(r"\1(\2+\3/\4)")
-    # 39.4 (197/5) is an aside, not a product; and (350) may be a spreadsheet's way to write -350.
-    if re.search(r"\d ?\( ?[-+]?[\d./]+ ?\)$|^\([\d.]+\)$", plain):
+        return match.expand(r"(\1+\2/\3)")
+
+    plain = re.sub(r"\d+(?:,\d+)+(?:\.\d*)?", without_commas, text).strip()
+    plain = re.sub(r"(?<=[\d)]) ?x ?(?=[-\d(])", "*", plain).replace("π", " pi ").strip()
+    # 2(3) and 0.(3) are not safely products; (350) may be a spreadsheet's −350; 250 −350 may be two answers.
+    if re.search(r"^[-+]?[\d.]+ ?\( ?[-+]?[\d./]+ ?\)$|^\([\d.]+\)$|^-?[\d.]+ [-+][\d.]+$", plain):
         raise unreadable(text)
-    return evaluate(parse(plain), {})
-
-
-def read_formula(text: str, symbols: list[str]) -> list[str]:
-    """Each side of a chain of formulas, with the problem's own spelling of its symbols."""
-    names = {symbol.lower().replace("_", ""): symbol for symbol in symbols}
-
-    def spelt(match: re.Match[str]) -> str:
-        name = "z" + match["index"] + "p" * (len(match["before"]) + len(match["after"]))
-        return f" {names.get(name, name)} "
-
-    sides = _chain(text if not text.startswith("z") else "i=" + text)
-    pattern = r"z(?P<before>'*)_?(?P<index>\d+|[a-y])(?P<after>['p]*)"
-    return [
-        re.sub(pattern, spelt, re.sub(r"(?<=[\d')]) ?x ?(?=[\d(z])", "*", side)).strip() for side in sides
-    ]
-
-
-def read_gears(text: str) -> tuple[Gears, bool]:
-    """The gears as driver, driven, driver, driven; and whether they were typed in mounting order."""
-    text = re.sub(r"[x*]", "*", text).replace(":", "/")
-    if labelled := re.fullmatch(r"(?:z_?\d ?= ?\d{1,4}[ ,;]*)+", text):
-        pairs = sorted((int(i), int(teeth)) for i, teeth in re.findall(r"(\d) ?= ?(\d+)", labelled[0]))
-        if [index for index, _ in pairs] == list(range(1, len(pairs) + 1)) and len(pairs) in _COUNTS:
-            return tuple(teeth for _, teeth in pairs), True
-        raise unreadable(text)
-    text = re.sub(r"^(?:(?:i|[z\d_/*() ]*z[z\d_/*() ]*) ?)?= ?", "", text)
-    tight = re.sub(r" ?([/*(),;]) ?", r"\1", text)
-    gears = tuple(int(teeth) for teeth in re.findall(r"\d+", tight))
-    shape = re.sub(r"[1-9]\d{0,3}", "n", tight)
-    if len(gears) in _COUNTS:
-        pairs_only = re.sub(r"\(n/n\)", "n/n", re.sub(r"\(n\)", "n", shape))
-        if re.fullmatch(r"n/n(?:[*,; ]?n/n)*", pairs_only) or re.fullmatch(r"\(?n(?:[,; ]n)+\)?", shape):
-            return gears, True
-        if re.fullmatch(r"\(?\(?((?:n\*)+n)\)?/\(\1\)\)?", shape):
-            half = len(gears) // 2
-            return tuple(
-                gear for pair in zip(gears[:half], gears[half:], strict=True) for gear in pair
-            ), False
-    raise InputError(Message("gears", "Write the gears in pairs, driver over driven, such as 30/60 × 20/80."))
+    plain = re.sub(r"(?<![\d./^])(\d+) +(\d+) ?/ ?(\d+)(?![\d.])", mixed, plain)
+    return evaluate(parse(plain), {"pi": PI})

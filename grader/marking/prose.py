@@ -1,0 +1,116 @@
+"""Takes away the words and symbols round an answer that say nothing about its value."""
+
+import re
+
+from grader.algebra.expression import unreadable
+from grader.marking.bodies import NAME, WITH_NOUN, keys, name_in
+from grader.marking.directions import TAKEN, Compass
+from grader.messages import InputError, Message
+
+# No word here may negate, compare, bound or scale.
+_ENGLISH = (
+    r"the|(?:in|at|with) an?|an|it(?:'?s)?|this|that|they|both|which|is|are|was|be|will|has|have|of|at|in|on|to|by"
+    r"|for|from|and|or|so|thus|hence|therefore|then|i\.e\.?|ie|i (?:get|got|think)|we get|my|final|answer|ans"
+    r"|result|value|equals?|about|around|roughly|approximately|approx\.?|exactly|only|just|(?:angular )?speed"
+    r"|(?:angular )?velocity|ratio|train|transmission|overall|total|size|magnitude|directions?|dir|ways?|sense"
+    r"|rotation|turn(?:s|ing)?|rotat(?:es?|ing)|mov(?:es?|ing)|spin(?:s|ning)?|runs?|goes|makes|sign|means?"
+    r"|meaning|shows?|indicates?|number|teeth|degrees? of freedom|dof|mobility|torque|holding|moment|force|load"
+    r"|weight|efficiency|eta|error|pitch|per met(?:re|er)|idlers?|needs?|needed|required|use|[\d] ?s\.?f\.?"
+    r"|\d ?d\.?p\.?|\d sig(?:nificant|\.)? fig(?:ure)?s?"
+)
+_CHINESE = (
+    r"转速|角?速度|传动比|挂轮比|速比|比值|自由度数?|轮系值?|机构|机械效率|效率|[转力扭]矩|制动"
+    r"|[齿圈转个]数|累积|螺距|误差|每1?(?:米|公尺)|答案?|结果|解得?|大小|数?值|[方转旋]向|大[约概]|左右|近似|等于|所以|因此"
+    r"|可得|表示|说明|表明|代表|[两二2]者|两[轮轴]|[转旋运]动|[旋回]转|转[过了]?|惰轮|介轮|中间轮|需要?|至少|最少|重物|载荷|重量"
+    r"|[约为是即故则得的其该此它应有共取加且并或以总力沿按]"
+)
+_FILLER = re.compile(rf"(?<![a-z_\d.])(?:{_ENGLISH})(?![a-z_])|(?<=\d)(?:and|or)(?![a-z])|{_CHINESE}|∴")
+_SUBJECT = re.compile(WITH_NOUN)
+_ROW = re.compile(r"第?(\w) ?挡|(?<![\d.])(\d)(?:st|nd|rd|th)(?![a-z])|(?:row|position) (\w)\b")
+_LETTER = "[a-zωηδ]"
+_SYMBOL = rf"(?!not?\b){_LETTER} ?(?:[a-z\d_']|(?<=\w)[,/-](?=\w{{1,2}}\b)){{0,14}}(?:\([\w', ]+\))?(?:\^\(?\w+\)?)?"
+# What may stand before an equals sign as the name of the answer; and the fewer things that may without one.
+_LEAD_IN = re.compile(rf"\|? ?{_SYMBOL}(?: ?[-/] ?{_SYMBOL})? ?\|?")
+_SHORT = rf"(?!no)\|?(?:{_LETTER}|[nizemtfwωηδ](?:_[a-z\d']*|[\dh'][\da-z']{{0,3}}|[a-z][\da-h]?'?))\|?"
+_WORKING = re.compile(r"(?!.*(?:not|[a-y]{5}))[a-zωηδπ\d_'+\-*/^()., ]+")
+_HAS_SYMBOL = re.compile(r"[a-df-oq-wyzωηδ]|(?<!\d)(?<!\d )[ex]|p(?!i)")
+
+
+def without_label(text: str) -> str:
+    """Without the `(b)` that says which part is answered."""
+    return re.sub(r"^(?:\(?[a-h]\)|[a-h]\. ) ?(?=.)", "", text)
+
+
+def without_fillers(text: str, compass: Compass) -> str:
+    """With a `;` for each word that adds nothing. A body that is not the one asked about is left in."""
+
+    def subject(match: re.Match[str]) -> str:
+        phrase, name = match[0], name_in(match[0])
+        if compass.is_subject(phrase) or not keys(phrase):
+            return ";"
+        if name.isdigit() and name not in compass.names:  # ring 70 teeth
+            return (
+                _SUBJECT.sub(subject, phrase.removesuffix(name).strip()) + name
+                if phrase.endswith(name)
+                else phrase
+            )
+        return phrase
+
+    text = _ROW.sub(lambda m: ";" if m[m.lastindex or 0] in compass.subjects else m[0], text)
+    return _FILLER.sub(";", _SUBJECT.sub(subject, text))
+
+
+def sides(text: str, compass: Compass, *, formula: bool = False) -> list[str]:
+    """Every statement of the value: `nH = 197/5 = 39.4` has two. Fillers must be gone."""
+    if re.search(rf"[;{TAKEN}]\.\d|^,\d|[<>!]=", text):  # a point or a full stop; a bound, not a value
+        raise unreadable(text)
+    text = re.sub(rf"(?<=[\d;)]) ?- ?(?=[; ]*{TAKEN})", ";", text)  # a dash before a remark
+    text = re.sub(r"=>|->|(?:^|(?<=[=;:]))[ ]?~|(?<=[a-z\d]) ?~=?(?= ?-)|(?<=[a-z]) ?~=?|~=", "=", text)
+    text = _opened(text.replace(TAKEN, ";"))
+    if not formula:
+        text = re.sub(rf"(?<![\w.])({_LETTER}[\w']*\|?) ?:", r"\1=", text)
+        text = re.sub(rf"^({_SHORT}) (?=-?\d[^=]*$)", r"\1=", text)
+    text = re.sub(
+        r"(?<!\d),(?![a-z\d]{1,2}'?\)? ?=)|,(?![a-z\d]{1,2}'?\)? ?=|\d)|\.(?!\d)(?<!\d\.)|\.+(?= |;|$)",
+        ";",
+        text,
+    )
+    found: list[str] = []
+    is_first = True
+    for match in re.finditer(r"([^;=]+)(?=([; :]*=)?)", text):
+        if not (side := match[1].strip(" :")):
+            continue
+        has_symbol = bool(_HAS_SYMBOL.search(re.sub(r"U.*|pi", "", side)))
+        if formula:
+            has_symbol = bool(re.search(r"[a-wyωη]", re.sub(r"z'*_?[a-y\d]+", "", side)))
+        if has_symbol and match[2]:
+            is_name = _LEAD_IN.fullmatch(side) or (
+                _WORKING.fullmatch(side) and (not is_first or not re.search("[a-y]", side))
+            )
+        else:
+            is_name = has_symbol and (
+                re.fullmatch(_SHORT, side)
+                if not found
+                else re.fullmatch(NAME, side) and compass.is_subject(side)
+            )
+        if not is_name:
+            found.append(side)
+        is_first = not match[2]
+    if not found:
+        raise InputError(Message("no-value", "No value was found."))
+    return found
+
+
+def _opened(text: str) -> str:
+    """Brackets round a remark are punctuation, not arithmetic."""
+    characters, opened = list(text), []
+    for index, character in enumerate(text):
+        if character == "(":
+            opened.append(index)
+        elif character == ")" and opened and re.search("[;=]", text[(start := opened.pop()) : index]):
+            characters[start] = characters[index] = ";"
+    return "".join(characters)
+
+
+def two_values() -> InputError:
+    return InputError(Message("two-values", "This gives two different values."))
