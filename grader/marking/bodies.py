@@ -11,13 +11,13 @@ ROLES = {
     "input": "input|driver|driving|motor|输入端?|[主原]动件?|首轮|电动?机|马达",
     "output": "output|driven|follower|输出端?|[从被]动件?|末轮",
     "arrow": "arrow|箭头|图示",
-    "positive": "positive|assumed|(?:规定的?)?正(?=方?向)|假[设定]的?",
+    "positive": "positive|assumed|(?:规定的?)?正(?=方?向|$)|假[设定]的?",
     "crank": "crank|handle|手柄|曲柄",
     "spindle": "spindle|主轴",
 }
 _PLAIN = (
     "worm ?wheel|worm gear|gear|wheel|shaft|pulley|member|body|pinion|drum|sprocket|dial|(?:lead ?)?screw"
-    "|中心轮|[齿蜗带链车]?轮|轴|构件|卷筒|丝杠|导螺杆"
+    "|中心轮|中间轮|(?:首末)?两[轮轴]|[齿蜗带链车惰介挂]?轮(?![系比])|轴|构件|卷筒|丝杠|导螺杆"
 )
 NOUN = rf"(?<![a-z_])(?:{'|'.join(ROLES.values())}|{_PLAIN})(?:(?<![a-z])|(?:'?s)?(?![a-z]))"
 NOUN = rf"(?:{NOUN}|(?<=[a-z])[轮轴])"  # as in A轮

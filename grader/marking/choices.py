@@ -30,22 +30,26 @@ _AROUND = re.compile(
     r"(?<![a-z])(?:it(?:'?s)?|the|this|train|mechanism|answer|because|since|as|so|be|in|converted)(?![a-z])"
     rf"|转化|轮系|机构|答案?|因为?|由于|所以|[该此它故将中]|∴|∵|{_PUNCTUATION}"
 )
-_DRIVES = r"(?:is (?:the )?)?(?:drives|driver|driving(?: gear| member)?|input)|[为是]?(?:主动[轮件]?|输入|带动|驱动)|→|->"
+_DRIVES = (
+    r"(?:is (?:the )?)?(?:drives|driver|driving(?: gear| member)?|input)"
+    r"|[为是]?(?:主动[轮件]?|输入|带动|驱动)|→|->"
+)
 _FOLLOWS = (
     r"(?:is (?:the )?)?(?:driven(?: gear| member)?|follows|follower|output)|[为是]?(?:[从被]动[轮件]?|输出)"
 )
-_GEAR = rf"(?!{_DRIVES}|{_FOLLOWS})(?:the )?(?:(?:(?:sun|ring|central|gear|wheel) ?|太阳轮|中心轮|内?齿[圈轮]|轮)+(?:{NAME})?|{NAME}号?齿?轮?)"
+_NOUN = "(?:sun|ring|central|gear|wheel) ?|太阳轮|中心轮|内?齿[圈轮]|轮"
+_GEAR = rf"(?!{_DRIVES}|{_FOLLOWS})(?:the )?(?:(?:{_NOUN}){{1,3}}(?:{NAME})?|{NAME}号?齿?轮?)"
 _CLAUSES = [
-    (re.compile(rf"(?P<driven>{_GEAR}) ?(?:is )?driven by (?P<driver>{_GEAR})")),
+    re.compile(rf"(?P<driven>{_GEAR}) ?(?:is )?driven by (?P<driver>{_GEAR})"),
     (
         re.compile(
             rf"(?P<driver>{_GEAR}) ?(?:drives|带动|驱动|→|->|to|传[给到向]|流向|到) ?(?P<driven>{_GEAR})"
         )
     ),
-    (re.compile(rf"(?P<driver>{_GEAR}) ?(?:{_DRIVES})")),
-    (re.compile(rf"(?P<driven>{_GEAR}) ?(?:{_FOLLOWS})")),
-    (re.compile(rf"(?:{_FOLLOWS})(?: is|[为是:])? ?(?P<driven>{_GEAR})")),
-    (re.compile(rf"(?:(?:{_DRIVES})的?(?: is|[为是:])? ?|[为是])?(?P<driver>{_GEAR})")),
+    re.compile(rf"(?P<driver>{_GEAR}) ?(?:{_DRIVES})"),
+    re.compile(rf"(?P<driven>{_GEAR}) ?(?:{_FOLLOWS})"),
+    re.compile(rf"(?:{_FOLLOWS})(?: is|[为是:])? ?(?P<driven>{_GEAR})"),
+    re.compile(rf"(?:(?:{_DRIVES})的?(?: is|[为是:])? ?|[为是])?(?P<driver>{_GEAR})"),
 ]
 
 

@@ -123,10 +123,10 @@ def take_direction(text: str, compass: Compass) -> tuple[str, int]:
         return TAKEN
 
     def pair(match: re.Match[str]) -> str:
-        if match.start() == 0 and match["first"].isdigit() and not re.search(r"\d", text[match.end() :]):
-            return match[0]  # the only number here, and so the value
         if compass.is_subject(match["first"]):
-            return named(match)
+            is_only_number = not match.start() and not re.search(r"\d", text[match.end() :])
+            is_value = is_only_number and re.match(r"\d+(?![\d']|, \d| and)", match[0])
+            return match[0] if is_value else named(match)
         return named(match, match["first"]) if compass.is_subject(match["body"]) else match[0]
 
     for pattern in _PAIRS:

@@ -15,8 +15,9 @@ _COUNTS = (2, 4, 6, 8)  # of gears in an answer
 _TEETH = r"[1-9]\d{0,3}"
 _LABEL = r"(?:[zt]_?[1-8a-h]|(?<![a-z])[a-h])"
 _FILLER = re.compile(
-    r"(?<![a-z])(?:the|i (?=use|ch)|use|choose|chose|change|gears?|wheels?|answer|ans|ratio|train|value|is|are|so"
-    r"|with|teeth|tooth|(?:first|second|third|fourth|1st|2nd|3rd|4th) (?:pair|stage)|(?:pair|stage) \d(?= ?:))"
+    r"(?<![a-z])(?:the|i (?=use|ch)|use|choose|chose|change|gears?|wheels?|answer|ans|ratio|train|value"
+    r"|is|are|so|with|teeth|tooth|(?:first|second|third|fourth|1st|2nd|3rd|4th) (?:pair|stage)"
+    r"|(?:pair|stage) \d(?= ?:))"
     r"(?![a-z])|(?<=\d) ?(?:t(?![a-z\d_])|个?齿(?![轮数]))"
     r"|第\d[对级组]|[挂齿]轮比?|交换|齿数|传动比|速比|轮系值|答案?|分别|依次|可以?|[选采]?用|选[取择]?|所以|[取为是解故]"
 )

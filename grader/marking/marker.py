@@ -105,6 +105,9 @@ class _Marker:
         """A wrong answer takes the mistake as its reason. One with the right size keeps its own."""
         if not matches:
             return marked
+        if [mistake.reason for mistake in matches[:2]] == ["inverted", "input-sign"]:
+            # One lost sign is likelier than a swap at every mesh.
+            matches = [matches[1], matches[0], *matches[2:]]
         feedback = explain(self.variant, name, matches)
         if marked.verdict == "wrong":
             return replace(marked, reason=feedback.code, feedback=feedback, mistake=matches[0])

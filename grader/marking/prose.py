@@ -9,26 +9,28 @@ from grader.messages import InputError, Message
 
 # No word here may negate, compare, bound or scale.
 _ENGLISH = (
-    r"the|(?:in|at|with) an?|an|it(?:'?s)?|this|that|they|both|which|is|are|was|be|will|has|have|of|at|in|on|to|by"
-    r"|for|from|and|or|so|thus|hence|therefore|then|i\.e\.?|ie|i (?:get|got|think)|we get|my|final|answer|ans"
-    r"|result|value|equals?|about|around|roughly|approximately|approx\.?|exactly|only|just|(?:angular )?speed"
-    r"|(?:angular )?velocity|ratio|train|transmission|overall|total|size|magnitude|directions?|dir|ways?|sense"
-    r"|rotation|turn(?:s|ing)?|rotat(?:es?|ing)|mov(?:es?|ing)|spin(?:s|ning)?|runs?|goes|makes|sign|means?"
-    r"|meaning|shows?|indicates?|number|teeth|degrees? of freedom|dof|mobility|torque|holding|moment|force|load"
-    r"|weight|efficiency|eta|error|pitch|per met(?:re|er)|idlers?|needs?|needed|required|use|[\d] ?s\.?f\.?"
-    r"|\d ?d\.?p\.?|\d sig(?:nificant|\.)? fig(?:ure)?s?"
+    r"the|(?:in|at|with) an?|an|it(?:'?s)?|this|that|they|both|which|is|are|was|be|will|must|should|has|have"
+    r"|of|at|in|on|to|by|for|from|and|or|so|thus|hence|therefore|then|i\.e\.?|ie|(?:i|we) (?:get|got|think)"
+    r"|my|final|answer|ans|result|value|equals?|about|around|roughly|approximately|approx\.?|exactly|only"
+    r"|just|(?:angular |rotational )?(?:speed|velocity)|ratio|train|transmission|overall|total|size|magnitude"
+    r"|directions?|dir|ways?|sense|rotation|turn(?:s|ing)?|rotat(?:es?|ing)|mov(?:es?|ing)|spin(?:s|ning)?"
+    r"|runs?|goes|makes|sign|means?|meaning|shows?|indicates?|number|teeth|degrees? of freedom|dof|mobility"
+    r"|torque|holding|moment|force|load|weight|efficiency|eta|error|pitch|per met(?:re|er)|idlers?|needs?"
+    r"|needed|required|use|\d ?s\.?f\.?|\d ?d\.?p\.?|\d sig(?:nificant|\.)? fig(?:ure)?s?"
 )
 _CHINESE = (
     r"转速|角?速度|传动比|挂轮比|速比|比值|自由度数?|轮系值?|机构|机械效率|效率|[转力扭]矩|制动"
-    r"|[齿圈转个]数|累积|螺距|误差|每1?(?:米|公尺)|答案?|结果|解得?|大小|数?值|[方转旋]向|大[约概]|左右|近似|等于|所以|因此"
-    r"|可得|表示|说明|表明|代表|[两二2]者|两[轮轴]|[转旋运]动|[旋回]转|转[过了]?|惰轮|介轮|中间轮|需要?|至少|最少|重物|载荷|重量"
+    r"|[齿圈转个]数|累积|螺距|误差|每1?(?:米|公尺)|答案?|结果|解得?|大小|数?值|[方转旋]向|大[约概]"
+    r"|左右|近似|等于|所以|因此|可得|表示|说明|表明|代表|[两2]者|[转旋运]动|[旋回]转|转[过了]?"
+    r"|需要?|至少|最少|[可能]以?(?:[吊提举]起|提升)?重?|重物|载荷|重量"
     r"|[约为是即故则得的其该此它应有共取加且并或以总力沿按]"
 )
 _FILLER = re.compile(rf"(?<![a-z_\d.])(?:{_ENGLISH})(?![a-z_])|(?<=\d)(?:and|or)(?![a-z])|{_CHINESE}|∴")
 _SUBJECT = re.compile(WITH_NOUN)
 _ROW = re.compile(r"第?(\w) ?挡|(?<![\d.])(\d)(?:st|nd|rd|th)(?![a-z])|(?:row|position) (\w)\b")
 _LETTER = "[a-zωηδ]"
-_SYMBOL = rf"(?!not?\b){_LETTER} ?(?:[a-z\d_']|(?<=\w)[,/-](?=\w{{1,2}}\b)){{0,14}}(?:\([\w', ]+\))?(?:\^\(?\w+\)?)?"
+_INDEX = r"(?:[a-z\d_']|(?<=\w)[,/-](?=\w{1,2}\b)){0,14}"
+_SYMBOL = rf"(?!not?\b){_LETTER} ?{_INDEX}(?:\([\w', ]+\))?(?:\^\(?\w+\)?)?"
 # What may stand before an equals sign as the name of the answer; and the fewer things that may without one.
 _LEAD_IN = re.compile(rf"\|? ?{_SYMBOL}(?: ?[-/] ?{_SYMBOL})? ?\|?")
 _SHORT = rf"(?!no)\|?(?:{_LETTER}|[nizemtfwωηδ](?:_[a-z\d']*|[\dh'][\da-z']{{0,3}}|[a-z][\da-h]?'?))\|?"

@@ -39,14 +39,17 @@ _DATE = re.compile(
     r"|(?:\d+年)?\d+月\d+日"
 )
 STILL = re.compile(
-    r"(?<![a-z])(?:(?:(?:stays?|remains?|stands?|standing) )?(?:at rest|still|stationary)|standstill|motionless"
-    r"|stop(?:s|ped)|no (?:motion|movement|rotation)|(?:does ?n[o']?t|will not|won'?t) (?:turn|move|rotate|spin)"
+    r"(?<![a-z])(?:(?:(?:stays?|remains?|stands?|standing) )?(?:at rest|still|stationary)|standstill"
+    r"|motionless|stop(?:s|ped)|no (?:motion|movement|rotation)"
+    r"|(?:does ?n[o']?t|will not|won'?t) (?:turn|move|rotate|spin)"
     r"|(?:not|isn'?t) (?:turning|moving|rotating))(?![a-z])"
     r"|(?:保持)?(?:静止|停止|固定)(?:不[动转]|转动)?|停转|(?:不会?|没有|无)(?:[转运]动|旋转|[转动](?!向))"
 )
 LOCKS = re.compile(
-    r"(?P<no>(?:(?:does|is|will|can)(?: ?not|n'?t)|won'?t|can'?t|not|non?)[- ](?:be )?|[不没无非未][会能是有]?)?"
-    r"(?:(?:self[- ]?)?lock(?:s|ing|ed)?(?: up| itself)?|(?:[会能可有]以?)?(?:[发产]生|出现|具?有|具备?)?自锁(?:现象|性能?)?了?)"
+    r"(?P<no>(?:(?:does|is|will|can)(?: ?not|n'?t)|won'?t|can'?t|not|non?)[- ](?:be )?"
+    r"|[不没无非未][会能是有]?)?"
+    r"(?:(?:self[- ]?)?lock(?:s|ing|ed)?(?: up| itself)?"
+    r"|(?:[会能可有]以?)?(?:[发产]生|出现|具?有|具备?)?自锁(?:现象|性能?)?了?)"
 )
 _NO_IDLERS = re.compile(r"\b(?:none|no(?= idler))\b|不需要?加?|不[用必]加?|不加|无需?|没有")
 _Check = Callable[[Fraction], bool]
