@@ -22,6 +22,10 @@ class Compass:
     subjects: frozenset[str] = frozenset()  # the names and roles of what is asked about
     names: frozenset[str] = frozenset()  # of every gear and body
 
+    def of(self, phrase: str) -> int:
+        """The given direction of the body so named, or 0."""
+        return next((self.members[key] for key in keys(phrase) if key in self.members), 0)
+
     def is_subject(self, phrase: str) -> bool:
         return not self.subjects.isdisjoint(keys(phrase))
 
@@ -110,7 +114,7 @@ def take_direction(text: str, compass: Compass) -> tuple[str, int]:
 
     def named(match: re.Match[str], phrase: str = "") -> str:
         phrase = phrase or match["body"]
-        direction = next((compass.members[key] for key in keys(phrase) if key in compass.members), 0)
+        direction = compass.of(phrase)
         if not (direction or compass.is_size):
             raise InputError(
                 Message(
@@ -123,10 +127,11 @@ def take_direction(text: str, compass: Compass) -> tuple[str, int]:
         return TAKEN
 
     def pair(match: re.Match[str]) -> str:
+        is_only_number = not match.start() and not re.search(r"\d", text[match.end() :])
+        if is_only_number and re.match(r"\d+(?![\d']|, \d| and)", match[0]) and compass.of(match["body"]):
+            return match[0]  # the 1 of 1与轮3相反 is the value
         if compass.is_subject(match["first"]):
-            is_only_number = not match.start() and not re.search(r"\d", text[match.end() :])
-            is_value = is_only_number and re.match(r"\d+(?![\d']|, \d| and)", match[0])
-            return match[0] if is_value else named(match)
+            return named(match)
         return named(match, match["first"]) if compass.is_subject(match["body"]) else match[0]
 
     for pattern in _PAIRS:

@@ -80,5 +80,6 @@ def _plain(character: str) -> str:
         return str(unicodedata.digit(character))
     is_styled = unicodedata.decomposition(character).startswith(("<wide>", "<narrow>", "<small>", "<square>"))
     if is_styled or category == "Nl" or (category[0] == "L" and character not in "ºª"):
-        return unicodedata.normalize("NFKC", character)
+        plain = unicodedata.normalize("NFKC", character)
+        return plain if len(plain) <= len("rad/s") else character  # some ligatures are whole sentences
     return character

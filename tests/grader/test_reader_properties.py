@@ -146,7 +146,7 @@ def test_spliced_answers_never_crash(problem, part):
 def test_the_longest_repetitions_are_handled(piece):
     """A pattern that backtracks without bound would never return from these."""
     text = (piece * 500)[:499] + "#"
-    assert len(normalise(text)) <= 4 * len(text)
+    assert len(normalise(text)) <= 5 * len(text)
     for problem, part in PARTS:
         assert read(text, problem, part).verdict == "unclear"
 
