@@ -43,6 +43,7 @@ class Setup(Record):
     """A part takes each of these fields from itself, or else from its situation, or else from its problem."""
 
     given: dict[Name, Arithmetic] = {}
+    given_relative: dict[Name, Arithmetic] = {}  # planet: its speed less its carrier's
     joined: tuple[Pair, ...] = ()
     disengaged: tuple[Pair, ...] = ()
     tied: Tie | None = None
@@ -53,7 +54,7 @@ class Setup(Record):
     converted_efficiency: Arithmetic | None = None
 
     def arithmetic(self) -> Iterator[str]:
-        for field in (self.given, self.torques, self.forces, self.arms):
+        for field in (self.given, self.given_relative, self.torques, self.forces, self.arms):
             yield from field.values()
         yield from filter(None, (self.tied and self.tied.ratio, self.converted_efficiency))
 

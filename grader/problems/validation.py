@@ -139,6 +139,14 @@ def _part_faults(problem: "Problem", train: Train, part: Part, setup: Setup) -> 
     if unknown := [body for body in bodies if body not in known]:
         yield from (Fault(unknown_body(body)) for body in unknown)
         return
+    for body in setup.given_relative:
+        is_spur_planet = body in train.carried_by and body not in train.bevel_planets
+        if not is_spur_planet or (body in setup.given) == (train.carrier(body) in setup.given):
+            message = Message(
+                "given-relative",
+                "A relative speed belongs to a spur planet. Give either its speed or its carrier's too.",
+            )
+            yield Fault(message, ("given_relative", body))
     if part.teeth and part.teeth not in train.gears:
         yield Fault(unknown_gear(part.teeth))
     for element in part.engaged:

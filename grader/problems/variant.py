@@ -92,8 +92,13 @@ class Variant:
         return Conditions(given, setup.joined + clutches, setup.disengaged + apart)
 
     def conditions(self, name: str) -> Conditions:
-        """The stated conditions, with any tie between two bodies turned into one more given speed."""
-        stated, tie = self.stated_conditions(name), self.problem.setups[name].tied
+        """The stated conditions, with each relative speed or tie turned into one more given speed."""
+        stated, setup = self.stated_conditions(name), self.problem.setups[name]
+        for planet, speed in self.evaluated(setup.given_relative).items():
+            carrier, given = self.train.carrier(planet), stated.given
+            other = {planet: given[carrier] + speed} if carrier in given else {carrier: given[planet] - speed}
+            stated = stated._replace(given=given | other)
+        tie = setup.tied
         if tie is None:
             return stated
         ratio = value_of(tie.ratio, self.numbers)

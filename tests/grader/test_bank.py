@@ -150,6 +150,8 @@ def second_answer(variant, name, found):
         part["given"] if any(n != "0" for n in part["given"].values()) else {**part["given"], bodies[0]: 1}
     )
     speeds, _ = mechanism.solve(given, part["joined"], part["disengaged"])
+    for planet, speed in variant.problem.setups[name].given_relative.items():
+        assert speeds[planet] - speeds[mechanism.carried_by[planet]] == value(speed, variant)
     if tie := variant.problem.setups[name].tied:
         assert speeds[tie.body] == value(tie.ratio, variant) * speeds[tie.to]
     if kind == "direction":
