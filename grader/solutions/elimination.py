@@ -68,6 +68,8 @@ class Elimination(Numbers):
         }
         given, joined, _ = imagined or variant.stated_conditions(name)
         self.given = {FRAME: Fraction(0), **given}
+        for planet in variant.problem.setups[name].given_relative:  # an earlier step has found the other
+            self.given |= {b: variant.conditions(name).given[b] for b in (planet, self.train.carrier(planet))}
         # One name for bodies that are joined.
         self.same = {body: body for body in (*self.train.bodies, *self.given)}
         for pair in joined:

@@ -31,6 +31,7 @@ class OneCarrier:
             not (
                 carriers or self.carrier == FRAME or any(conditions[1:]) or variant.problem.setups[name].tied
             )
+            and not variant.problem.setups[name].given_relative
             and self.part.asks_motion
             and not self.train.bevel_planets.intersection(self.part.bodies)
         )

@@ -15,7 +15,7 @@ from grader.problems.symbols import answer_math, body_symbol, unit_label
 from grader.problems.variant import Variant
 from grader.problems.words import answer_word
 from grader.solutions.elimination import Elimination
-from grader.solutions.steps import Step, answered, equal, exactly, shown
+from grader.solutions.steps import Step, answered, bracketed, equal, exactly, shown
 from grader.trains.equations import engaged_meshes
 
 NEUTRAL = Step(Message("neutral", "No mesh joins this shaft to the input, so nothing drives it."))
@@ -72,6 +72,8 @@ def _given_step(variant: Variant, name: str) -> Step:
     given, joined, _ = variant.stated_conditions(name)
     conditions = [equal(speed(body), shown(value)) for body, value in given.items()]
     conditions += [equal(*map(speed, pair)) for pair in joined]
+    for planet, value in variant.evaluated(variant.problem.setups[name].given_relative).items():
+        conditions.append(equal(n.row(speed(planet), n.MINUS, speed(train.carrier(planet))), shown(value)))
     if tie := variant.problem.setups[name].tied:
         working = n.typeset(substitute(parse(tie.ratio), variant.numbers))
         ratio = exactly(value_of(tie.ratio, variant.numbers))
@@ -90,10 +92,20 @@ def _working(variant: Variant, name: str, bodies: list[str]) -> list[Step]:
     if part.direction and part.direction not in speeds:
         return [NEUTRAL]
     if (steps := Elimination(variant, name).steps(bodies)) is not None:
-        return steps
+        return [*_relative_steps(variant, name), *steps]
     wanted = dict.fromkeys([*train.carried_by.values(), *bodies])
     found = [equal(body_symbol("n", train, body), shown(speeds[body])) for body in wanted if body in speeds]
     return [Step(Message("solve", "Solve the equations together."), tuple(found))]
+
+
+def _relative_steps(variant: Variant, name: str) -> Iterator[Step]:
+    train, setup, speeds = variant.train, variant.problem.setups[name], variant.motion(name).speeds
+    says = Message("from-relative", "A planet's speed is its carrier's plus its speed relative to it:")
+    for planet, relative in variant.evaluated(setup.given_relative).items():
+        carrier = train.carrier(planet)
+        known, found, way = (carrier, planet, "+") if carrier in setup.given else (planet, carrier, n.MINUS)
+        working = n.row(exactly(speeds[known]), way, bracketed(relative))
+        yield Step(says, (equal(body_symbol("n", train, found), working, shown(speeds[found])),))
 
 
 def concluding_step(variant: Variant, name: str, translate: Translate) -> Step:
