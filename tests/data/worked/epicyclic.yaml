@@ -7,3 +7,7 @@ ferguson-paradox:
 reverted-epicyclic:
   # (n1 - nH) / (0 - nH) = (101 × 99) / (100 × 100), so n1 / nH = 1 - 9999/10000.
   iH1: "10000"
+
+relative-speed:
+  # Example 6 of the Taiwanese text: nB = nC + nBC = 10 + 20.
+  nB: "30"
