@@ -186,9 +186,7 @@ class Elimination(Numbers):
 
     def result(self, work: _Working, body: str) -> n.Math:
         if body in self.train.bevel_planets:
-            carrier = self.train.carrier(body)
-            relative = n.row(self.symbol(body), n.MINUS, self.symbol(carrier))
-            return equal(relative, self.seen(work, body, self.same[carrier]))
+            return equal(self.symbol(body), self.seen(work, body, self.same[self.train.carrier(body)]))
         speed = work.known[body]
         return equal(
             self.symbol(body),
@@ -196,6 +194,8 @@ class Elimination(Numbers):
         )
 
     def symbol(self, body: str) -> n.Math:
+        if body in self.train.bevel_planets:
+            return n.symbol(self.letter, self.train.label(body), self.train.label(self.train.carrier(body)))
         return body_symbol(self.letter, self.train, body)
 
     def written(self, work: _Working, speed: _Speed) -> n.Math:
@@ -204,7 +204,9 @@ class Elimination(Numbers):
     def seen(self, work: _Working, body: str, carrier: str) -> n.Math:
         """A body's speed less its carrier's, with what is known put in."""
         own, held = work.known.get(body), work.known.get(carrier)
-        if body in self.train.bevel_planets and own and held:  # only the difference has a meaning
+        if body in self.train.bevel_planets:  # only the difference has a meaning, and its symbol is for that
+            if not (own and held):
+                return self.symbol(body)
             return self.written(work, _Speed(own.constant - held.constant, own.factor - held.factor))
         first = self.written(work, own) if own else self.symbol(body)
         if held is None or (carrier == work.kept):
