@@ -95,6 +95,7 @@ def bank_faults(problem: Problem, result: Audit) -> Iterator[str]:
     """What the packaged bank promises beyond that: three languages, and enough variants."""
     texts = [problem.title, problem.origin, problem.statement, problem.source.note]
     texts += [*(part.prompt for part in problem.parts.values()), *(s.statement for s in problem.situations)]
+    texts += [setup.tied.because for setup in problem.setups.values() if setup.tied]
     for text in filter(None, texts):
         if set(text) != set(LANGUAGES):
             yield f"Not in every language: {in_language(text, 'en')}"

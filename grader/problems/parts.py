@@ -37,6 +37,7 @@ class Tie(Record):
     body: Name
     to: Name
     ratio: Arithmetic
+    because: Translations | None = None  # said in the solution
 
 
 class Setup(Record):

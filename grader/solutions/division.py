@@ -54,7 +54,11 @@ def division_steps(variant: Variant, name: str, opens: bool = True) -> Iterator[
     for basic in part_basics(variant, name):
         yield basic_step(train, basic, variant.problem.convention, explained)
     if opens and (links := tuple(_links(train))):
-        says = Message("links", "Members that are one piece have one speed; a fixed gear's speed is zero.")
+        says = Message("links", "Members that are one piece have one speed.")
+        if any(gear.body == FRAME for gear in train.gears.values()):
+            says = Message(
+                "links", "Members that are one piece have one speed; a fixed gear's speed is zero."
+            )
         yield Step(says, links)
 
 
@@ -105,6 +109,17 @@ def _arrows(train: Train, basic: BasicTrain) -> Message:
     a, b = (gear.replace("'", "′") for gear in (basic.first, basic.last))
     if basic.carrier == FRAME:
         return Message("arrows", "If %(a)s turns %(x)s, then %(b)s turns %(y)s.", a=a, b=b, x=x, y=y)
+    if (planet := train.gears[basic.last].body) in train.bevel_planets:
+        return Message(
+            "arrows",
+            "With the carrier held, if %(a)s turns %(x)s, then the upper planet %(b)s turns %(y)s. Its"
+            " positive direction is %(positive)s.",
+            a=a,
+            b=b,
+            x=x,
+            y=y,
+            positive=_ARROWS[way(train.axis(planet), 1)],
+        )
     return Message(
         "arrows", "With the carrier held, if %(a)s turns %(x)s, then %(b)s turns %(y)s.", a=a, b=b, x=x, y=y
     )
@@ -128,6 +143,8 @@ def opening_step(variant: Variant) -> Step:
             sense = Message("sense", "Take the direction marked + as positive.")
     planets = [name for name, gear in train.gears.items() if gear.body in train.carried_by]
     division = Message("no-planets", "No axis moves, so there is no planet.")
+    if not train.meshes:
+        return Step(sense)
     if planets:
         division = Message(
             "planets",
@@ -140,6 +157,8 @@ def opening_step(variant: Variant) -> Step:
 
 def _ratio(train: Train, basic: BasicTrain, convention: str) -> n.Math:
     def seen(gear: str) -> n.Math:
+        if train.gears[gear].body in train.bevel_planets:  # crossed speeds do not subtract
+            return n.symbol("n", gear, train.label(basic.carrier))
         speed = n.symbol("n", gear)
         return (
             speed if basic.carrier == FRAME else n.row(speed, n.MINUS, body_symbol("n", train, basic.carrier))

@@ -57,6 +57,8 @@ def motion_steps(variant: Variant, name: str, translate: Translate) -> Iterator[
         known = [] if steps else [body for body in part.bodies if body in speeds]
         yield Step(says, tuple(equal(body_symbol("n", variant.train, b), shown(speeds[b])) for b in known))
     else:
+        if (tie := variant.problem.setups[name].tied) and tie.because:
+            yield Step(tie.because)
         yield _given_step(variant, name)
     yield from steps
     yield concluding_step(variant, name, translate)
@@ -121,6 +123,9 @@ def concluding_step(variant: Variant, name: str, translate: Translate) -> Step:
         result = equal(n.row("|", asked, "|"), answer_math(variant, name))
     else:
         working = [asked] if part.ratio else []
+        if part.relative and not variant.train.bevel_planets.intersection(part.bodies):
+            own, other = map(variant.motion(name).speed, part.bodies)
+            working.append(n.row(exactly(own), n.MINUS, bracketed(other)))
         if part.ratio and not variant.is_formula(name) and "/" not in short_text(Fraction(variant.key[name])):
             working.append(n.number(Fraction(variant.key[name])))  # 1/16, and not only 0.0625
         result = answered(variant, name, *working)

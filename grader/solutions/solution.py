@@ -59,19 +59,26 @@ class Solution:
 def solution(variant: Variant, language: str, translate: Translate = str) -> Solution:
     def method(title: Message, steps: Iterable[tuple[str, Step]]) -> Method:
         letters = {name: letter(index) for index, name in enumerate(variant.key)}
-        written = (_written(name, letters.pop(name, ""), step, translate) for name, step in steps)
+        written = (_written(name, letters.pop(name, ""), step, language, translate) for name, step in steps)
         return Method(title.code, title.render(translate), tuple(written))
 
     methods = [method(Message("converted", "Converted train"), _steps(variant, translate))]
     asked = [OneCarrier(variant, name, translate) for name, part in variant.parts.items() if part.bodies]
     for title, steps in _OTHER_METHODS:
-        methods.append(
-            method(title, ((one.name, step) for one in asked if one.applies for step in steps(one)))
-        )
+        methods.append(method(title, _once((one, list(steps(one))) for one in asked if one.applies)))
     note = variant.problem.source.note if variant.code == SOURCE else None
     return Solution(
         tuple(m for m in methods if m.steps), compose(in_language(note, language)) if note else ()
     )
+
+
+def _once(workings: Iterable[tuple[OneCarrier, list[Step]]]) -> Iterator[tuple[str, Step]]:
+    """A part whose working is that of the part before it needs only its last step."""
+    before = None
+    for one, steps in workings:
+        working = [(step.equations, [row[1:] for row in step.table]) for step in steps[:-1]]
+        yield from ((one.name, step) for step in (steps[-1:] if working == before else steps))
+        before = working
 
 
 class Pointer(NamedTuple):
@@ -88,10 +95,12 @@ def step_of(worked: Solution, part: str, mistake: Mistake) -> Pointer:
     return (in_train or own[:: -1 if mistake.reason == "inverted" else 1])[0]
 
 
-def _written(part: str, opens: str, step: Step, translate: Translate) -> WrittenStep:
+def _written(part: str, opens: str, step: Step, language: str, translate: Translate) -> WrittenStep:
     rows = [tuple((c.render(translate) if isinstance(c, Message) else c,) for c in row) for row in step.table]
     table = Table((), rows[0], tuple(rows[1:])) if rows else None
-    text = compose(step.says.render(translate))
+    text = compose(
+        step.says.render(translate) if isinstance(step.says, Message) else in_language(step.says, language)
+    )
     return WrittenStep(part, opens, text, step.equations, table, step.basic, step.shows_motion)
 
 

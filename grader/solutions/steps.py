@@ -9,13 +9,14 @@ from grader.algebra.linear import Value
 from grader.algebra.numbers import short_text
 from grader.messages import Message
 from grader.problems.symbols import answer_math, part_symbol
+from grader.problems.text import Translations
 from grader.problems.variant import Variant
 from grader.trains.basic import BasicTrain
 
 
 @dataclass(frozen=True)
 class Step:
-    says: Message
+    says: Message | Translations  # the engine's words, or the author's
     equations: tuple[n.Math, ...] = ()
     basic: BasicTrain | None = None  # the train to highlight in the figure
     shows_motion: bool = False  # whether the part's true directions are known from here on

@@ -22,7 +22,10 @@ def teeth_steps(variant: Variant, name: str) -> Iterator[Step]:
         ratio = solve(train, dict.fromkeys(variant.conditions(name).held, 0)).ratio(*part.so_that.ratio)
         speeds = n.fraction(*(body_symbol("n", train, body) for body in part.so_that.ratio))
         wanted = n.typeset(substitute(parse(part.so_that.equals), variant.numbers))
-        says = Message("wanted", "Leave the missing count as a symbol, and set the ratio to what is wanted.")
+        says = Message(
+            "wanted",
+            "Combine these ratios, with the missing count as a symbol, and set the result to what is wanted.",
+        )
         yield Step(says, (equal(speeds, shown(ratio), wanted), answered(variant, name)))
         return
     known = {key: value for key, value in variant.numbers.items() if key not in hidden_symbols(variant)}

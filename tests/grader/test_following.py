@@ -28,7 +28,7 @@ def last_mark(problem, answers):
         ("closed-differential-winch", {"n3": "-150", "n5": "30"}, WRONG),
         # The second differential doubles whatever speed the carrier has.
         ("two-speed-twin-differential", {"nH": "-77", "n6": "-154"}, FOLLOWED),
-        ("two-speed-twin-differential", {"nH": "0", "n6": "0"}, WRONG),
+        ("two-speed-twin-differential", {"nH": "0", "n6": "0"}, (0, "converted-sign")),
         # The worm stage multiplies the ratio by 58/2, and turns with the carrier.
         ("closed-differential-worm", {"i1H": "-3", "i17": "87"}, FOLLOWED),
         ("closed-differential-worm", {"i1H": "41/29", "dir7": "counter-clockwise"}, FOLLOWED),
@@ -56,7 +56,7 @@ def test_a_force_follows_the_ratio():
 @pytest.mark.parametrize(
     ("problem", "answers", "reason", "words"),
     [
-        ("two-speed-worm-differential", {"nC": "19"}, "worm-hand", "1–2"),
+        ("two-speed-worm-differential", {"nC": "19"}, "input-sign", "Or else: Check the worm's hand in 1–2"),
         ("planet-on-turning-sun", {"nC": "10"}, "relative-speed", "carrier E"),
         ("shift-table-lepelletier", {"gear2": "3.6"}, "wrong-member", "engaged in 2"),
         ("shift-table-lepelletier", {"gear2": "5/11"}, "inverted", "speed of 3 over that of 8"),

@@ -130,8 +130,8 @@ def values_in(variant, name):
         if body not in mechanism.solve(given, joined, disengaged)[0]:
             given = {**given, body: 1 + 6 * len(given)}
     speeds, _ = mechanism.solve(given, joined, disengaged)
-    for planet in train.bevel_planets & speeds.keys():
-        speeds[planet] += speeds.get(train.carrier(planet), 0)
+    for planet in train.bevel_planets & speeds.keys():  # it has a speed only relative to its carrier
+        values[f"n_{train.label(planet)}_{train.label(train.carrier(planet))}"] = speeds.pop(planet)
     labels = {train.label(body): body for body in train.bodies} | {n: g.body for n, g in train.gears.items()}
     for letter, found in (("n", speeds), ("M", torques), ("δ", turns)):
         values |= {
@@ -179,6 +179,7 @@ def test_every_equation_shown_is_true(with_source):
                     checked += sum(check(line, values) for line in lines)
                     if step.table:
                         check_table(step.table, values)
+                        checked += 1
             assert checked
 
 
@@ -214,11 +215,11 @@ def test_equations_are_solved_one_at_a_time(with_source):
         assert not any(step.text == ("Solve the equations together.",) for step in steps)
 
 
-def columns(problem, method, part):
+def columns(problem, method):
     (steps,) = [
         m.steps for m in solution(open_variant(load_problem(problem)), "en").methods if m.name == method
     ]
-    table = [step.table for step in steps if step.table and step.part == part][-1]
+    table = [step.table for step in steps if step.table][-1]
     return {
         name_of(head[0]): [evaluate(row[i][0], {}) for row in table.rows]
         for i, head in enumerate(table.header)
@@ -227,12 +228,12 @@ def columns(problem, method, part):
 
 
 def test_the_four_steps_are_the_sources():
-    found = columns("compound-planets", "four-step", "nD")
+    found = columns("compound-planets", "four-step")
     assert (found["n_D"], found["n_B"]) == ([-30, 240, 400, 610], [-30, -60, -100, -190])
 
 
 def test_the_table_is_the_sources():
-    found = columns("stepped-planet-in-ring", "tabular", "nC")
+    found = columns("stepped-planet-in-ring", "tabular")
     assert [found[f"n_{body}"][:2] for body in "ABDC"] == [[2, 198], [2, -132], [2, -22], [2, 0]]
 
 
@@ -247,6 +248,12 @@ def test_a_set_that_turns_as_a_block_is_said_to():
     )  # positions 3, 5 and 7
     steps = solution(variant, "en").steps
     assert {step.part for step in steps if "as a block" in step.text[0]} == {"gear5"}
+
+
+def test_one_table_serves_every_part_with_the_same_givens():
+    methods = solution(open_variant(load_problem("compound-planets")), "en").methods
+    (steps,) = [method.steps for method in methods if method.name == "four-step"]
+    assert [bool(step.table) for step in steps] == [True, False, False, False]
 
 
 def test_a_mistake_points_at_the_step_where_it_is_made():
