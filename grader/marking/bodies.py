@@ -5,7 +5,7 @@ import re
 ROLES = {
     "sun": "sun|太阳[齿]?轮",
     "ring": "ring|annulus|internal|内齿[圈轮]|齿圈|环齿轮",
-    "carrier": "(?:planet )?carrier|arm|行星架|系杆|[转旋]臂",
+    "carrier": "(?:planet )?carrier|arm|cage|差速器壳|行星架|系杆|[转旋]臂",
     "planet": "planet|行星齿?轮",
     "worm": "worm(?! ?wheel| gear)|蜗杆",
     "input": "input|driver|driving|motor|输入端?|[主原]动件?|首轮|电动?机|马达",
@@ -13,6 +13,8 @@ ROLES = {
     "arrow": "arrow|箭头|图示",
     "positive": "positive|assumed|(?:规定的?)?正(?=方?向|$)|假[设定]的?",
     "crank": "crank|handle|手柄|曲柄",
+    "left": "left wheel|左(?:侧?车)?轮",
+    "right": "right wheel|右(?:侧?车)?轮",
     "spindle": "spindle|主轴",
 }
 _PLAIN = (
@@ -21,7 +23,7 @@ _PLAIN = (
 )
 NOUN = rf"(?<![a-z_])(?:{'|'.join(ROLES.values())}|{_PLAIN})(?:(?<![a-z])|(?:'?s)?(?![a-z]))"
 NOUN = rf"(?:{NOUN}|(?<=[a-z])[轮轴])"  # as in A轮
-NAME = r"(?!to|no)(?:[nωwzmt]_?)?(?:\d{1,2}[a-z]?|[a-z]\d?|iii?|iv|vi)'*(?![a-z\d_']|[./]\d)"
+NAME = r"(?!to|no)(?:[nωwzmt]_?)?(?:\d{1,2}[a-z]?|[a-z]\d?|iii?|iv|vi)'*(?![a-z\d_']|[./]\d|:1\b)"
 WITH_NOUN = rf"(?:{NOUN} ?){{1,3}}(?:{NAME}(?:号?[轮轴])?|(?<! ))|(?<![a-z\d_./]){NAME}号?(?:齿?轮|轴)"
 BODY = rf"(?:the )?(?:{WITH_NOUN}|(?<![a-z\d_]){NAME})"
 

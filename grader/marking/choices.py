@@ -9,7 +9,7 @@ from grader.algebra.numbers import sign
 from grader.marking.bodies import BODY, NAME, keys
 from grader.marking.directions import TAKEN, Compass, contradiction, take_direction
 from grader.marking.numerals import in_digits
-from grader.marking.prose import two_values, without_fillers, without_label
+from grader.marking.prose import two_values, without_fillers, without_label, without_subject
 from grader.marking.reader import LOCKS, STILL, Asked, read_directed
 
 _PUNCTUATION = rf"[ ;,:.!(){TAKEN}]"
@@ -56,9 +56,9 @@ _CLAUSES = [
 def read_direction(text: str, compass: Compass) -> int:
     """+1, -1, or 0 for a body at rest."""
     words, still = STILL.subn(";", in_digits(without_label(text)))
-    words, neutral = re.subn(r"neutral|空挡|中立|^(?:none|无)$", ";", words)
+    words, neutral = re.subn(r"neutral|空挡|中立|^无$", ";", words)
     words, direction = take_direction(words, compass)
-    rest = [word for word in re.split(_PUNCTUATION, without_fillers(words, compass)) if word]
+    rest = [word for word in re.split(_PUNCTUATION, without_fillers(without_subject(words, compass))) if word]
     rest = [
         word
         for word in rest

@@ -55,7 +55,9 @@ def body_roles(train: Train) -> dict[str, set[str]]:
         for gear in mesh.gears
         if train.mesh_carrier(mesh) != FRAME and gear not in train.planet_gears(mesh)
     ]
-    return {
+    labels = body_labels(train)
+    wheels = {"left": {labels["l"]}, "right": {labels["r"]}} if labels.keys() >= {"l", "r"} else {}
+    return wheels | {
         "sun": {gear.body for gear in central if not gear.internal},
         "ring": {gear.body for gear in gears.values() if gear.internal},
         "carrier": set(train.carried_by.values()),
@@ -99,7 +101,7 @@ def _oriented(variant: Variant, name: str, named: Compass, roles: dict[str, set[
     if part.is_ratio:
         roles = roles | {"input": roles["input"] or set(part.bodies)}
     members = {role: agreed(bodies) for role, bodies in roles.items()}
-    members |= {"arrow": agreed(parallel), "positive": reference * has_sign}
+    members |= {"arrow": agreed(parallel), "positive": reference * has_sign, "output": int(part.is_ratio)}
     members |= {label: known[b] for label, b in body_labels(train).items() if b in known}
     members |= {letter + train.label(b).lower(): s for b, s in torques.items() for letter in "mt"}
     is_end_view = bool(train.layout and train.layout.view == "end")

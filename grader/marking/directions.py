@@ -44,7 +44,9 @@ _WAY_EN = "(?:direction|way|sense|rotation|sign)s?(?: of rotation)?"
 _SAME_ZH = "相同|同1?个?方向|同向|一致|一样|同号"
 _OPPOSITE_ZH = f"不是?(?:{_SAME_ZH})|不同|相反|反方向|反向|异向|相异|异号"
 _SAME_EN = "same|identical"
-_OPPOSITE_EN = "(?:not|isn'?t) (?:in )?(?:the )?same|opposite(?:ly)?|opposed|opp|reversed?|different|contrary"
+_OPPOSITE_EN = (
+    "(?:not|isn'?t) (?:in )?(?:the )?same|opposite(?:ly)?|opposed|opp|reverse[ds]?|different|contrary"
+)
 _RELATION_ZH = f"(?:{_OPPOSITE_ZH}|(?P<same>{_SAME_ZH}))"
 _RELATION_EN = rf"(?<![a-z_])(?:{_OPPOSITE_EN}|(?P<same>{_SAME_EN}))"
 _REFERENCE = rf"(?:that of |the {_WAY_EN} of )?(?P<body>{BODY}|(?:the )?[a-z]{{3,}})"
@@ -59,11 +61,13 @@ _PAIRS = [
         rf" {_RELATION_EN}"
     ),
 ]
+_BARE = re.compile(rf"{_RELATION_EN} (?=(?:the )?{NOUN}|n_?\w\b)(?P<body>{BODY})")
 _NAMED = [
     re.compile(rf"(?:[与和跟同]|相对于?) ?(?P<body>{BODY}){_WAY_ZH} ?(?:{_RELATION_ZH}|反(?![转时钟]))"),
     re.compile(rf"{_RELATION_ZH}于 ?(?P<body>{BODY})"),
     re.compile(rf"{_RELATION_EN}(?: in)?(?: {_WAY_EN})? (?:as|to|of|from|than|with) {_REFERENCE}"),
-    re.compile(rf"{_RELATION_EN} (?=(?:the )?{NOUN}|n_?\w\b)(?P<body>{BODY})"),
+    _BARE,
+    re.compile(rf"(?<![\d./])(?P<body>{BODY})的(?:反方?向|(?P<same>同方?向))"),
     re.compile(rf"(?<![a-z])(?:against|counter to|(?P<same>in the {_WAY_EN} of|along)) {_REFERENCE}"),
     re.compile(rf"(?<![不相])(?P<same>[同沿]) ?(?P<body>{BODY})"),
 ]
@@ -77,8 +81,8 @@ _WAYS = {
     "clockwise": re.compile(_CLOCKWISE),
     "down": re.compile(f"↓|[向朝往]下|{_alone('下')}|" + _word("(?<!step.)down(?:wards?)?")),
     "up": re.compile(f"↑|[向朝往]上|{_alone('上')}|" + _word("(?<!step.)(?<!speed.)up(?:wards?)?(?! to)")),
-    "left": re.compile(f"←|[向朝往]左|{_alone('左')}|" + _word("left(?:wards?)?")),
-    "right": re.compile(f"→|[向朝往]右|{_alone('右')}|" + _word("right(?:wards?)?")),
+    "left": re.compile(f"←|[向朝往]左|{_alone('左')}|" + _word("left(?:wards?)?(?! wheel)")),
+    "right": re.compile(f"→|[向朝往]右|{_alone('右')}|" + _word("right(?:wards?)?(?! wheel)")),
 }
 _VIEW = re.compile(
     r"(?:(?:as |when )?(?:seen|viewed|looking) )?from (?:the )?(left|right|above|top|below)(?: side| end)?"
@@ -97,10 +101,11 @@ _RELATIVE = {
 }
 _SIGNED = {
     1: re.compile(
-        rf"正(?:[转向号值]|方向)|{_alone('正')}|\(\+\)|" + _word(r"positive|\+ve|forwards?|plus sign")
+        rf"正(?:[转向号值]|方向)|向前|前进|{_alone('正')}|\(\+\)|"
+        + _word(r"positive|\+ve|forwards?|plus sign")
     ),
     -1: re.compile(
-        rf"[反倒]转|负(?:[向号值]|方向)|{_alone('负')}|\(-\)|'+-'+|"
+        rf"[反倒]转|向后|后退|负(?:[向号值]|方向)|{_alone('负')}|\(-\)|'+-'+号?|"
         + _word("negative|-ve|backwards?|minus sign")
     ),
 }
@@ -114,6 +119,8 @@ def take_direction(text: str, compass: Compass) -> tuple[str, int]:
 
     def named(match: re.Match[str], phrase: str = "") -> str:
         phrase = phrase or match["body"]
+        if not keys(phrase) and match.re is _BARE:  # reverse gear
+            return match[0]
         direction = compass.of(phrase)
         if not (direction or compass.is_size):
             raise InputError(
@@ -134,6 +141,7 @@ def take_direction(text: str, compass: Compass) -> tuple[str, int]:
             return named(match)
         return named(match, match["first"]) if compass.is_subject(match["body"]) else match[0]
 
+    text = re.sub(r"→(?=[^,;(]*(?:clock|cw|时[针钟]|opposite|same|[同反]向))", ",", text)  # "and so"
     for pattern in _PAIRS:
         text = pattern.sub(pair, text)
     for pattern in _NAMED:

@@ -21,8 +21,9 @@ _FILLER = re.compile(
     r"(?![a-z])|(?<=\d) ?(?:t(?![a-z\d_])|个?齿(?![轮数]))"
     r"|第\d[对级组]|[挂齿]轮比?|交换|齿数|传动比|速比|轮系值|答案?|分别|依次|可以?|[选采]?用|选[取择]?|所以|[取为是解故]"
 )
-_DRIVERS = r"(?:drivers?|driving|主动轮?)"
-_DRIVEN = r"(?:drivens?|followers?|[从被]动轮?)"
+_DRIVERS = r"(?:drivers?|driving|spindle|主动轮?|主轴上?)"
+_DRIVEN = r"(?:drivens?|followers?|(?:lead ?)?screw|[从被]动轮?|丝杠上?|导螺杆上?)"
+_ROLE = f"{_DRIVERS}|{_DRIVEN}"
 _LIST = rf"[ :=]*({_TEETH}(?:[ ,;*]+{_TEETH})*)[ ,;.]*"
 
 
@@ -34,8 +35,13 @@ class Chosen(NamedTuple):
 def read_gears(text: str, sizes: Sequence[int], tolerance: Fraction) -> Chosen:
     """`sizes` are those on offer. They tell the gears from the working in `2/5 = 20/50`."""
     text = _FILLER.sub(" ", in_digits(re.sub(r"(?<=\d) and (?=\d)", ", ", without_label(text))))
-    text = re.sub(r"(?<![a-z])(?:and|then)(?![a-z])|[和与及]|\.(?!\d)", ",", text)
-    text = re.sub(r"drives|driving(?= \d+$)|带动?|驱动|配|->|→", "/", text)
+    text = re.sub(r"(?<![a-z])(?:and|then)(?![a-z])|[和与及&]|\.(?!\d)", ",", text)
+    text = re.sub(r"\( ?(=[^()]*)\)", r"\1", text)
+    # A role after its gear goes before it.
+    text = re.sub(
+        rf"((?:{_LABEL} ?= ?)?{_TEETH}) *(?:\(({_ROLE})\)|(?:on|as) +({_ROLE})) ?/?", r"\2\3 \1 ", text
+    )
+    text = re.sub(r"drives|\bto\b|driving(?= \d+$)|带动?|驱动|配|->|→", "/", text)
     text = " ".join(re.sub(r"(?<![a-z])x|x(?![a-y])", "*", text).split()).strip(" ,;:")
     if chosen := _labelled(text) or _by_role(text):
         return chosen
@@ -58,7 +64,10 @@ def read_gears(text: str, sizes: Sequence[int], tolerance: Fraction) -> Chosen:
 
 def _labelled(text: str) -> Chosen | None:
     """z1=50 z2=110, a=50 b=110, or z1/z2 = 50/110, z3/z4 = 95/85."""
-    text = re.sub(rf"({_DRIVERS}|{_DRIVEN}) ?(?={_LABEL})", "", text)
+    text = re.sub(rf"{_DRIVERS} ?(?=[zt]_?[1357])|{_DRIVEN} ?(?=[zt]_?[2468])", "", text)
+    if listed := re.fullmatch(rf"((?:{_LABEL}[ ,]+)+{_LABEL})[ =:]+(\d[\d ,]*)", text):  # z1, z2 = 20, 50
+        labels, counts = re.findall(_LABEL, listed[1]), re.findall(r"\d+", listed[2])
+        text = " ".join(map("{}={}".format, labels, counts)) if len(labels) == len(counts) else text
     text = re.sub(
         rf"({_LABEL}) ?[/:] ?({_LABEL}) ?= ?({_TEETH}) ?[/:] ?({_TEETH})(?= ?[,;]| {_LABEL}|$)",
         r"\1=\3 \2=\4",

@@ -10,7 +10,7 @@ from grader.algebra.expression import evaluate, parse, unreadable
 from grader.algebra.numbers import sign
 from grader.marking.directions import TAKEN, Compass, contradiction, take_direction
 from grader.marking.numerals import in_digits
-from grader.marking.prose import sides, two_values, without_fillers, without_label
+from grader.marking.prose import sides, two_values, without_fillers, without_label, without_subject
 from grader.marking.units import PI, UNIT, with_sizes
 from grader.messages import InputError, Message
 
@@ -39,7 +39,7 @@ _DATE = re.compile(
     r"|(?:\d+年)?\d+月\d+日"
 )
 STILL = re.compile(
-    r"(?<![a-z])(?:(?:(?:stays?|remains?|stands?|standing) )?(?:at rest|still|stationary)|standstill"
+    r"(?<![a-z])(?:(?:(?:stays?|remains?|stands?|standing) )?(?:at rest|still|stationary)|^none$|standstill"
     r"|motionless|stop(?:s|ped)|no (?:motion|movement|rotation)"
     r"|(?:does ?n[o']?t|will not|won'?t) (?:turn|move|rotate|spin)"
     r"|(?:not|isn'?t) (?:turning|moving|rotating))(?![a-z])"
@@ -82,7 +82,7 @@ def read_directed(text: str, asked: Asked) -> tuple[Fraction, bool]:
     text, direction = take_direction(text, asked.compass)
     if asked.is_relative:
         text = re.sub(r"relative|with respect to|相对于?", ";", text)
-    text = without_fillers(with_sizes(text, asked.measure), asked.compass)
+    text = without_fillers(with_sizes(without_subject(text, asked.compass), asked.measure))
     read = [_side(part, asked) for side in sides(text, asked.compass) for part in _with_aside(side)]
     value = _agreed([_directed(side, direction) for side in read], asked)
     if asked.measure == "share" and read[-1].unit is None and 2 < value <= 100:
@@ -94,17 +94,18 @@ def read_directed(text: str, asked: Asked) -> tuple[Fraction, bool]:
 
 def _rejoined(text: str) -> str:
     """Closes up what belongs to one number or one symbol."""
-    text = re.sub(r"(?<![\d.])(\d+)(?: \. ?|\. )(?=\d+(?![\d.]|[与和,] ?\D{0,3}\d| and))", r"\1.", text)
-    text = re.sub(r"(?<![\w.,/'])[1-9]\d?(?: \d{3})+(?![\d/])", _ungrouped, text)
+    text = re.sub(r"(?<![\d.a-z_])\d+(?: \. ?|\. )(?=\d+(?![\d.]|[与和] ?\D{0,3}\d| and))", _closed, text)
+    text = re.sub(r"(?<![\w.,/'])[1-9]\d?(?: \d{3})+(?![\d/])", _closed, text)
+    text = re.sub(r"(?<=[\d)]) ?x ?(?=[-\d(])", "*", text)
     text = re.sub(r"(?<=\d) ?e ?([-+]?) ?(?=\d)", r"e\1", text)
     text = re.sub(r"\b([ie]_?\(?\w{1,2}'?) ?→ ?(?=\w{1,2}'?\)? ?=)", r"\1", text)  # the e of A→B
+    text = re.sub(r"(?<![a-z])([nieωzm])_?(?![不非])[一-鿿]{1,3}(?= ?=)", r"\1", text)  # n右 =
     return re.sub(r"(?<=[\d)]) ?→ ?(?=[-+]?\d)", "=", text)
 
 
-def _ungrouped(match: re.Match[str]) -> str:
-    follows_noun = re.search(
-        r"(?:gear|wheel|shaft|sun|ring|as|to|[轮轴圈]) ?$", match.string[: match.start()]
-    )
+def _closed(match: re.Match[str]) -> str:
+    """Without its spaces, unless it begins with the name of a gear: opposite to gear 1 350 r/min."""
+    follows_noun = re.search(r"(?:gear|wheel|shaft|sun|ring|as|to|[轮轴]) ?$", match.string[: match.start()])
     return match[0] if follows_noun else match[0].replace(" ", "")
 
 
@@ -184,7 +185,7 @@ def arithmetic(text: str, decimal_comma: bool = False) -> Fraction:
         return match.expand(r"(\1+\2/\3)")
 
     plain = re.sub(r"\d+(?:,\d+)+(?:\.\d*)?", without_commas, text).strip()
-    plain = re.sub(r"(?<=[\d)]) ?x ?(?=[-\d(])", "*", plain).replace("π", " pi ").strip()
+    plain = plain.replace("π", " pi ").strip()
     # 2(3) and 0.(3) are not safely products; (350) may be a spreadsheet's −350; 250 −350 may be two answers.
     if re.search(r"^[-+]?[\d.]+ ?\( ?[-+]?[\d./]+ ?\)$|^\([\d.]+\)$|^-?[\d.]+ [-+][\d.]+$", plain):
         raise unreadable(text)

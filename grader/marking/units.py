@@ -27,7 +27,7 @@ _A_METRE = rf"(?: ?(?:/|per|每) ?(?:1 ?)?{_METRE}| ?/ ?1000 ?mm)?"
 
 
 def _per(time: str) -> str:
-    return rf"(?: ?(?:/|per|a|每) ?{time}|{_BY}(?!m\W){time}\^?\(?-1\)?)"
+    return rf"(?: ?(?:[/\\每]|per|a) ?{time}|{_BY}(?!m\W){time}\^?\(?-1\)?)"
 
 
 def _speed(size: int | Fraction) -> dict[str, Fraction]:
@@ -36,13 +36,16 @@ def _speed(size: int | Fraction) -> dict[str, Fraction]:
 
 # Each unit comes before any that it begins with.
 _UNITS: list[tuple[str, Mapping[str, Fraction]]] = [
-    (rf"{_TURN}?{_per(_MINUTE)}|rpms?|r\.? ?p\.? ?m|r min|1/min", _speed(1)),
+    (rf"{_TURN}?{_per(_MINUTE)}|rpms?|rmp|r\.? ?p\.? ?m|r min|1/min", _speed(1)),
     (rf"{_TURN}{_per(_SECOND)}|rps|r\.p\.s|hz", _speed(60)),
     (_TURN + _per("(?:hour|hr?|小?时)"), _speed(Fraction(1, 60))),
     (_RADIAN + _per(_SECOND), _speed(30 / PI)),
     (_RADIAN + _per(_MINUTE), _speed(1 / (2 * PI))),
     (_DEGREE + _per(_SECOND), _speed(Fraction(1, 6))),
-    (rf"{_TURN}(?![动速向矩数臂])", {"turns": Fraction(1), "r/min": Fraction(1)}),
+    (
+        rf"(?:full |complete |whole |(?:of )?an? )?{_TURN}(?![动速向矩数臂])",
+        {"turns": Fraction(1), "r/min": Fraction(1)},
+    ),
     (_RADIAN, {"turns": 1 / (2 * PI)}),
     (_DEGREE, {"turns": Fraction(1, 360)}),
     (_NEWTON + _BY + _MILLIMETRE, {"N·m": Fraction(1, 1000)}),
@@ -61,15 +64,16 @@ _UNITS: list[tuple[str, Mapping[str, Fraction]]] = [
     (rf"(?:inch(?:es)?|in(?! ?[a-z§])|英[寸吋]|吋){_A_METRE}", {"mm": Fraction("25.4")}),
     (r"teeth|tooth|t|个?[齿牙](?![轮圈数])", {"teeth": Fraction(1)}),
     (r"%|per ?cent", {"share": Fraction(1, 100)}),
-    (r"times|x|倍", {"i": Fraction(1), "e": Fraction(1)}),
+    (r"x|倍", dict.fromkeys(("i", "e"), Fraction(1))),
+    (r"times?|次", dict.fromkeys(("i", "e", "turns"), Fraction(1))),
     (r"[个颗只]", dict.fromkeys(("teeth", "dof", "idlers"), Fraction(1))),
     (r"kg|公斤|千克|k?w|m/s", {}),
 ]
 # A unit ends its number: the n of 3n − 2p is not a newton.
 _AFTER_NUMBER = re.compile(
-    r"(?:(?<=[\d)π])|(?<=pi))(?P<gap>\.*[ ,;(§]*)(?:"
+    r"(?:(?<=[\d)π])|(?<=pi))(?P<gap>\.*[ ,(§]*)(?:"
     + "|".join(f"(?P<u{index}>{spellings})" for index, (spellings, _) in enumerate(_UNITS))
-    + r")(?:(?<![a-z])|(?![a-z_'\d]))(?! ?[/*^+]| ?-[\d(]| ?\(?-? ?\d[\d.]* ?[-+*/)])"
+    + r")(?:(?<![a-z])|(?![a-z_'\d]))(?! ?[/*^+]| ?-[\d(])"
 )
 _RATE_FIRST = re.compile(r"每1?(分钟?|秒钟?)([^\d每]{0,12}[\d./]+) ?[转圈周]")
 

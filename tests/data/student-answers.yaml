@@ -180,6 +180,8 @@ two-speed-double-planet nH_opposite:  # -350 r/min. Sun 1 turns at +100 and ring
     -35O
     -3 50
     -350k
+    Answer - 350
+    340~360
     三四百
     三百多
     ①350
@@ -376,6 +378,8 @@ shift-table-lepelletier gear2:  # 11/5, from ring 3 to ring 8.
     传动比约为-1633
     -1633左右
     -1632 30/47
+    -1.63 x 10^3
+    -588 x 2.7766
   partial rounding: |
     -1620
   unclear: |
@@ -414,6 +418,9 @@ closed-differential-winch z3:  # 80
     轮3的齿数为80
     齿数：80
     Number of teeth = 80
+    Ring 80 teeth
+    四十加四十
+    24 + 2 x 28
   wrong: |
     81 teeth
     80.2
@@ -849,3 +856,310 @@ double-epicyclic-formula i1H:  # 1 + z2 z6/(z1 z5) (1 + z4/z2')
     i_{1H} = 1 - i_{16}^H = 1+z2z6(z2'+z4)/(z1z2'z5)
   unclear: |
     1+z2z6/z1z5(1+z4/z2')
+
+planets-in-series nB:  # -17 turns. Clockwise is positive; sun A makes +3 and arm C -2.
+  correct: |
+    17 turns anticlockwise
+    B makes 17 turns counter-clockwise
+    Gear B turns 17 times counterclockwise
+    17 counterclockwise turns
+    17 revs CCW
+    17 full turns ccw
+    B輪逆時針轉17圈
+    輪B逆時針方向迴轉17轉
+    逆時針十七圈
+    反時針方向17轉
+    逆17圈
+    -17圈(逆)
+    NB=-17(圈)
+    NB=-17(負號代表逆時針)
+    17圈，與旋臂C同向
+    17, opposite to the sun
+    17, the same way as the arm
+    17, same direction as C
+    -17 (i.e. anticlockwise)
+    -17 → counterclockwise
+    -17 => ccw
+    17.ccw
+  unclear: |
+    17 opposite
+    17 反向
+    17 rpm ccw
+    17 ccw relative to the arm
+
+watt-sun-and-planet n2:  # +2 turns
+  correct: |
+    Gear 2 turns 2 times clockwise
+    Gear 2 makes two turns
+    twice
+    兩圈
+    轉兩圈
+    輪2轉2圈
+    順時針兩轉
+    2次
+    +2
+    ＋2 rev
+    720°
+    2 turns, same direction as the arm
+  wrong: |
+    一圈半
+    half a turn
+
+car-differential n_right:  # +2 turns
+  correct: |
+    The right wheel makes 2 turns
+    Right wheel: 2 turns clockwise
+    n_right = 2
+    nR=2
+    右輪轉2圈
+    右轮：2圈，顺时针
+    n右=2
+  unclear: |
+    The left wheel makes 2 turns
+
+differential-turning nL:  # 135 r/min, without a sign
+  correct: |
+    135 rpm forward
+    Left wheel 135 rpm
+    左轮135r/min
+    左轮转速为135r/min，向前
+    n左=135
+    -135
+    nL = 150×(1-0.1) = 135
+
+ferguson-paradox nD:  # 0
+  correct: |
+    0
+    0.0
+    -0
+    zero
+    Zero turns
+    零
+    0圈
+    0 (still)
+    0，不轉
+    D does not turn
+    D輪靜止不動
+    It stands still
+    None
+    nD=0
+    〇
+  wrong: |
+    0.01
+    10
+
+ferguson-paradox nE:  # -10/19 turns
+  correct: |
+    10/19 turn backwards
+    10/19 of a turn anticlockwise
+    負十九分之十圈
+    逆時針十九分之十圈
+    10(1-20/19)
+    10×(1−20/19)=−0.526
+    -10/19圈≈-0.526圈
+    0.526 turns, opposite to the arm
+    10/19，與旋臂相反
+
+compound-planets nAE:  # 80 r/min
+  correct: |
+    nA-nE=80
+    nA − nE = 50 − (−30) = 80
+    N_{A/E}=+80rpm
+    80 rpm clockwise relative to the arm
+    相對於旋臂，順時針80rpm
+    50+30
+    50 + 30 = 80
+
+reverted-epicyclic iH1:  # 10000
+  correct: |
+    10,000
+    10 000
+    10000:1
+    10,000 : 1
+    10^4
+    10⁴
+    1e4
+    1E4
+    1万
+    一萬
+    ten thousand
+    1/(1-9999/10000)
+    iH1=1/(1-101×99/(100×100))=10000
+    10000，H与1同向
+  wrong inverted: |
+    万分之一
+    1:10000
+
+shift-table-simpson gearR:  # -2
+  correct: |
+    -2:1
+    2:1 reverse
+    R: -2
+    iR=-2
+    i倒=-2
+    倒挡：-2
+    倒檔傳動比為-2
+    -2 (reverse gear)
+    -2 (output reverses)
+    2, output turns opposite to input
+    2，输出轴与输入轴转向相反
+    2，输入与输出反向
+    2 but in the opposite direction
+    -z3/z1 = -2
+
+shift-table-simpson gear3:  # 1
+  correct: |
+    1:1
+    1 (direct drive)
+    1，直接挡
+    1比1
+    i3=1
+    3rd: 1.00
+    third gear: 1
+    三挡：1
+    1，输入输出转向相同
+
+shift-table-sliding e1:  # 3/10, from shaft I to shaft III
+  correct: |
+    +0.3
+    0.3，軸III與軸I同向
+    0.3，Ⅲ軸與Ⅰ軸轉向相同
+    e1=3/10
+    十分之三
+    .3
+    0.3 same direction as shaft I
+
+two-speed-twin-differential n6:  # -240 r/min. Gear 1 is positive.
+  correct: |
+    Gear 6 turns at 240 rpm opposite to gear 1
+    Gear 6 turns opposite to gear 1 at 240 rpm
+    Opposite to gear 1. 240 rpm
+    轮6转速240r/min，与轮1转向相反
+    n6=2nH=-240r/min
+    n6=-240r/min(与n1反向)
+    n6＝240r/min，方向与n1的方向相反
+    n6=-240 r/min，"-"表示与n1方向相反
+    n6=-240，“－”号说明轮6与轮1转向相反
+    n6=-240r/min，结果为负，说明与轮1转向相反
+    240r/min，方向和1轮的相反
+    240，和1的转向是相反的
+    240 转/分 与齿轮1旋转方向相反
+    240r／min↑
+    -240r/分
+    -240转/min
+    -240 rmp
+    -240r\min
+    240, n1的反方向
+    240 (opposite sense to n1)
+    240 opposite rotation to gear 1
+    240 in the direction opposite to that of gear 1
+
+closed-differential-worm i17:  # 41, between crossed axes
+  correct: |
+    41
+    -41
+    |i17|=41
+    i17=-41，蜗轮顺时针
+    41:1
+    41 (size only)
+    i17 = i1H × i67 = 41/29 × 29 = 41
+
+closed-differential-worm dir7:  # clockwise
+  correct: |
+    Clockwise
+    蜗轮7顺时针转动
+    蝸輪為順時針方向
+    顺时针转
+    The worm wheel turns clockwise.
+    n7顺时针
+    ↻ cw
+    顺时针方向。
+  wrong: |
+    逆时针方向
+  unclear: |
+    same as gear 1
+    同向
+    +
+
+odometer z2:  # 72
+  correct: |
+    z2=72齿
+    72 teeth on gear 2
+    七十二個
+    Z 2 = 72
+    z2 should be 72
+    应取72齿
+    z2取72
+
+hand-winch load:  # 7500 N
+  correct: |
+    7,500 N
+    7.5kN
+    7,5 kN
+    7.5 KN
+    七千五百牛
+    7500牛顿
+    Q=7500N
+    Q = 7500 N = 7.5 kN
+    7500 N (7.5 kN)
+    It can lift 7500 N
+    最大7500N
+
+simple-planetary-formula i3H:  # (z1 + z3)/z3, with z3 = z1 + 2 z2
+  correct: |
+    1+z1/z3
+    1 + Z1 / Z3
+    (z3+z1)÷z3
+    i3H=1-i31H=1+z1/z3
+    i3H = 1 - (-z1/z3)
+    2(z1+z2)/z3
+    2(z1+z2)/(z1+2z2)
+    1+z1/(z1+2×z2)
+    z3分之(z1+z3)
+    1+z1*z3^-1
+    1+z_1/z_3
+    1+(z2/z3)(z1/z2)
+    (z1+z3):z3
+    {z1+z3}/z3
+    \frac{z_1+z_3}{z_3}
+    1+\frac {z_1} {z_3}
+    n3/nH=(z1+z3)/z3=1+z1/z3
+  wrong: |
+    z1+z3/z3
+    1+z3/z1
+  unclear: |
+    1+za/zb
+    1+z1/z3 or 1+z3/z1
+
+change-gears-multi-start gears:  # 7/4
+  correct: |
+    70/40
+    7/4=70/40
+    7:4 = 35:20
+    70 on the spindle, 40 on the lead screw
+    主軸70齒，導螺桿40齒
+    70 driving 40
+    z1=70 (driver), z2=40 (driven)
+    70 (driver) / 40 (driven)
+    70比40
+    70 to 40
+    35/20 = 70/40
+
+change-gears-inch-thread gears:  # 127/250, within 2/10000
+  correct: |
+    127/250≈95/187=(5×19)/(11×17)=50/110×95/85
+    50/110×95/85=0.50802
+    50/110×95/85 (=0.50802)
+    i=z1/z2·z3/z4=50/110·95/85
+    z1=50；z2=110；z3=95；z4=85。
+    z1＝50、z2＝110、z3＝95、z4＝85
+    Z1 = 50 Z2 = 110 Z3 = 95 Z4 = 85
+    z1=50, z3=95, z2=110, z4=85
+    z1、z2、z3、z4分别为50、110、95、85
+    z1为50，z2为110，z3为95，z4为85
+    50/110＊95/85
+    50 / 110 x 95 / 85
+    50/110乘95/85
+    50*95:110*85
+    {50,110,95,85}
+    50/110 & 95/85
