@@ -28,7 +28,7 @@ _BELOW, _ABOVE = (
 _REASON = re.compile(rf"{_SHARE}(?:(?P<below>{_BELOW})|(?P<above>{_ABOVE}))?(?![\d.])")
 _AROUND = re.compile(
     r"(?<![a-z])(?:it(?:'?s)?|the|this|train|mechanism|answer|because|since|as|so|be|in|converted)(?![a-z])"
-    rf"|转化|轮系|机构|答案?|因为?|由于|所以|[该此它故将中]|∴|∵|{_PUNCTUATION}"
+    rf"|轮系|机构|答案?|因为?|由于|所以|[该此它故将中]|∴|∵|{_PUNCTUATION}"
 )
 _DRIVES = (
     r"(?:is (?:the )?)?(?:drives|driver|driving(?: gear| member)?|input)"
@@ -38,7 +38,7 @@ _FOLLOWS = (
     r"(?:is (?:the )?)?(?:driven(?: gear| member)?|follows|follower|output)|[为是]?(?:[从被]动[轮件]?|输出)"
 )
 _NOUN = "(?:sun|ring|central|gear|wheel) ?|太阳轮|中心轮|内?齿[圈轮]|轮"
-_GEAR = rf"(?!{_DRIVES}|{_FOLLOWS})(?:the )?(?:(?:{_NOUN}){{1,3}}(?:{NAME})?|{NAME}号?齿?轮?)"
+_GEAR = rf"(?<![a-z])(?:the )?(?:(?:{_NOUN}){{1,3}}(?:{NAME})?|{NAME}号?齿?轮?)"
 _CLAUSES = [
     re.compile(rf"(?P<driven>{_GEAR}) ?(?:is )?driven by (?P<driver>{_GEAR})"),
     (
@@ -49,7 +49,7 @@ _CLAUSES = [
     re.compile(rf"(?P<driver>{_GEAR}) ?(?:{_DRIVES})"),
     re.compile(rf"(?P<driven>{_GEAR}) ?(?:{_FOLLOWS})"),
     re.compile(rf"(?:{_FOLLOWS})(?: is|[为是:])? ?(?P<driven>{_GEAR})"),
-    re.compile(rf"(?:(?:{_DRIVES})的?(?: is|[为是:])? ?|[为是])?(?P<driver>{_GEAR})"),
+    re.compile(rf"(?:(?:the )?(?:{_DRIVES})的?(?: is|[为是:])? ?|[为是])?(?P<driver>{_GEAR})"),
 ]
 
 
@@ -122,7 +122,9 @@ def read_driver(text: str, gears: Mapping[str, str]) -> str:
             drivers.update(gear for gear in gears.values() if (gear == named[0]) == (role == "driver"))
         return ";"
 
-    rest = re.sub(r"power|flows|from|功率|[由从](?!动)", "", in_digits(without_label(text)))
+    rest = re.sub(
+        r"power|flows|from|功率|[由从](?!动)|在?转化(?:轮系|机构)中?", "", in_digits(without_label(text))
+    )
     for pattern in _CLAUSES:
         rest = pattern.sub(clause, rest)
     if not drivers or _AROUND.sub("", re.sub(r"\b(?:is|and)\b|[在是]", "", rest)):

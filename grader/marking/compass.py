@@ -23,12 +23,12 @@ def compass(variant: Variant, name: str) -> Compass:
     labels, roles = body_labels(train), body_roles(train)
     inputs = {body for body, speed in variant.stated_conditions(name).given.items() if speed}
     roles |= dict.fromkeys(("input", "crank", "spindle"), inputs) if len(inputs) == 1 else {"input": inputs}
-    subjects = {label for label, body in labels.items() if body in asked}
+    subjects = {label for label, body in labels if body in asked}
     subjects |= {role for role, bodies in roles.items() if not bodies.isdisjoint(asked)}
     subjects |= {"output", *([part.row.lower()] if part.row else [])}
     if not part.asks_motion:  # an input is then a torque or a power, and may be the very thing asked about
         subjects |= {"input", "crank"}
-    named = Compass(is_size=part.form == "size", subjects=frozenset(subjects), names=frozenset(labels))
+    named = Compass(is_size=part.form == "size", subjects=frozenset(subjects), names=frozenset(dict(labels)))
     return _oriented(variant, name, named, roles) if part.asks_motion or part.torque else named
 
 
@@ -39,12 +39,11 @@ def gear_names(train: Train, gears: Collection[str]) -> dict[str, str]:
     return names | {gear.lower(): gear for gear in gears}
 
 
-def body_labels(train: Train) -> dict[str, str]:
-    """Each name that a body goes by."""
-    bodies = {gear.body for gear in train.gears.values()} | set(train.carried_by.values())
-    labels = {body: body for body in bodies} | {name: gear.body for name, gear in train.gears.items()}
-    labels |= {train.label(body): body for body in bodies - {FRAME}}
-    return {label.lower(): body for label, body in labels.items()}
+def body_labels(train: Train) -> list[tuple[str, str]]:
+    """Each name that a body goes by, and the body. Capitals are lost in reading, so h may be H as well."""
+    labels = [(name, gear.body) for name, gear in train.gears.items()]
+    labels += [(name, body) for body in train.bodies for name in (body, train.label(body))]
+    return [(label.lower(), body) for label, body in labels]
 
 
 def body_roles(train: Train) -> dict[str, set[str]]:
@@ -55,7 +54,7 @@ def body_roles(train: Train) -> dict[str, set[str]]:
         for gear in mesh.gears
         if train.mesh_carrier(mesh) != FRAME and gear not in train.planet_gears(mesh)
     ]
-    labels = body_labels(train)
+    labels = dict(body_labels(train))
     wheels = {"left": {labels["l"]}, "right": {labels["r"]}} if labels.keys() >= {"l", "r"} else {}
     return wheels | {
         "sun": {gear.body for gear in central if not gear.internal},
@@ -102,7 +101,7 @@ def _oriented(variant: Variant, name: str, named: Compass, roles: dict[str, set[
         roles = roles | {"input": roles["input"] or set(part.bodies)}
     members = {role: agreed(bodies) for role, bodies in roles.items()}
     members |= {"arrow": agreed(parallel), "positive": reference * has_sign, "output": int(part.is_ratio)}
-    members |= {label: known[b] for label, b in body_labels(train).items() if b in known}
+    members |= {label: known[b] for label, b in body_labels(train) if b in known}
     members |= {letter + train.label(b).lower(): s for b, s in torques.items() for letter in "mt"}
     is_end_view = bool(train.layout and train.layout.view == "end")
     ways = {

@@ -34,7 +34,7 @@ _LETTER = "[a-zωηδ]"
 # Without an underscore, a longer run of letters is a word, which might mean anything.
 _NO_WORD = r"(?=(?:sun|ring|carrier|planet|input|output|total|left|right|high)\b|(?![a-z]{4}))"
 _INDEX = _NO_WORD + r"(?:[a-z\d_']|(?<=\w)[,/-](?=\w{1,2}\b)){0,14}"
-_SYMBOL = rf"(?!not?\b){_LETTER} ?{_INDEX}(?:\([\w', ]+\))?(?:\^\(?\w+\)?)?"
+_SYMBOL = rf"(?!not\b){_LETTER} ?{_INDEX}(?:\([\w', ]+\))?(?:\^\(?\w+\)?)?"
 # What may stand before an equals sign as the name of the answer; and the fewer things that may without one.
 _LEAD_IN = re.compile(rf"\|? ?{_SYMBOL}(?: ?[-/] ?{_SYMBOL})? ?\|?")
 _SHORT = rf"(?!no)\|?(?:{_LETTER}|[nizemtfwωηδ](?:_[a-z\d']*|[\dh'][\da-z']{{0,3}}|[a-z][\da-h]?'?))\|?"

@@ -282,6 +282,7 @@ compound-train eAF:  # -1/12, last over first.
     -\frac1{12}
     {-1 \over 12}
     minus 1 over 12
+    minus one quarter × one third
     e = -1/12 ≈ -0.0833
     eAF=nF/nA=-20/240=-1/12
     e_{A→F} = -1/12

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from grader import InputError, load_problem, mark, open_variant
 from grader.marking.marker import mark_number
+from grader.marking.marks import Scale
 from grader.problems.symbols import answer_text, value_math
 from tests.support import DATA, ROOT, flipped
 
@@ -126,6 +127,12 @@ def test_other_speeds(text, expected):
 )
 def test_scores(value, key, score):
     assert mark_number(Fraction(value), Fraction(key)).score == score
+
+
+def test_the_scale_can_be_changed():
+    scale = Scale(tolerance=Fraction(1, 100), direction=Fraction(1, 4))
+    marks = mark(SPEED, {"nH_same": "252", "nH_opposite": "350"}, scale=scale)
+    assert [marked.score for marked in marks.values()] == [1, 0.25]
 
 
 def test_a_comma_in_a_table_of_decimal_commas():

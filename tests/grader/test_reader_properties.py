@@ -186,3 +186,22 @@ def test_the_work_on_a_formula_is_bounded(text, monkeypatch):
     assert read(text, "multi-stage-formula", "i16").verdict == "unclear"
     assert max(products) <= 50_000
     assert 0 < sum(products) <= 500_000
+
+
+def test_a_formula_is_right_in_any_order_and_spelling():
+    chance = random.Random(2)
+
+    def product(indices):
+        spellings = ["z{}{}", "Z{}{}", "z_{}{}", "z_{{{}{}}}", "z{1}{0}"]
+        factors = [
+            chance.choice(spellings).format(index[0], chance.choice("'′’＇") * (len(index) - 1))
+            for index in chance.sample(indices, len(indices))
+        ]
+        return chance.choice(["", " ", "*", "·", " × ", r"\cdot "]).join(factors)
+
+    for _ in range(100):
+        spare = chance.sample(["1", "2'", "4"], chance.randrange(3))  # these cancel
+        top, bottom = product(["2", "3", "5", "6", *spare]), product(["1", "2'", "3'", "5'", *spare])
+        form = chance.choice(["({})/({})", "（{}）÷（{}）", r"i_{{16}}=\frac{{{}}}{{{}}}"])
+        assert read(form.format(top, bottom), "multi-stage-formula", "i16").verdict == "correct"
+        assert read(form.format(top + "+1", bottom), "multi-stage-formula", "i16").verdict == "wrong"
