@@ -13,7 +13,10 @@ class Message:
         self.values = values
 
     def render(self, translate: Translate = str) -> str:
-        values = {k: v.render(translate) if isinstance(v, Message) else v for k, v in self.values.items()}
+        values = {
+            name: value.render(translate) if isinstance(value, Message | _Listed) else value
+            for name, value in self.values.items()
+        }
         return translate(self.template) % values
 
     def __str__(self) -> str:
@@ -64,8 +67,20 @@ def raise_all(faults: Iterable[Fault]) -> None:
         raise InputError(*found)
 
 
+class _Listed(str):
+    """In a message, a list takes the comma of the reader's language."""
+
+    def render(self, translate: Translate) -> str:
+        return self.replace(", ", Message("list", "%(a)s, %(b)s", a="", b="").render(translate))
+
+
 def listed(names: Iterable[object]) -> str:
-    return ", ".join(map(str, names))
+    return _Listed(", ".join(map(str, names)))
+
+
+def listed_gears(names: Iterable[object]) -> str:
+    """With primes as they are printed."""
+    return listed(str(name).replace("'", "′") for name in names)
 
 
 def excerpt(value: object, length: int = 40) -> str:

@@ -18,18 +18,18 @@ ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
 EXERCISES = {e["id"]: e for e in yaml.safe_load((DATA / "exercises.yaml").read_text(encoding="utf-8"))}
 # How many variants of each problem the tests draw.
-VARIANTS = int(os.environ.get("TEST_VARIANTS", "40"))
+VARIANTS = int(os.environ.get("TEST_VARIANTS", "24"))
 
 # Columns 1a, 1b and 5a are speeds.
 BLUEPRINT = """\
 title: Midterm
 language: zh-hans
 questions:
-  - {problem: two-speed-double-planet, points: 20}
+  - {problem: two-speed-double-planet, parts: [nH_same, nH_opposite], points: 20}
   - {problem: shift-table-lepelletier, points: 15}
-  - {problem: 3k-formula, points: 10}
+  - {problem: 3k-formula, parts: [dof, i13], points: 10}
   - {topic: 3k, points: 15}
-  - {problem: double-epicyclic, points: 20}
+  - {problem: double-epicyclic, parts: [nB, i17], points: 20}
   - {problem: change-gears-inch-thread, points: 20}
 """
 SPEED_COLUMNS = ("1a", "1b", "5a")

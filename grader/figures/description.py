@@ -1,6 +1,6 @@
 """A figure in words, for a reader who cannot see it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from grader.messages import Message, Translate, listed
 from grader.problems.words import answer_word, word
@@ -45,7 +45,7 @@ def describe_quadrant(pairs: int, machine: str) -> Iterator[Message]:
 
 
 def describe_train(
-    train: Train, turning: Mapping[str, int], positive: str, translate: Translate
+    train: Train, turning: Mapping[str, int], positive: str, translate: Translate, held: Sequence[str] = ()
 ) -> Iterator[Message]:
     """The arguments are those of the drawing."""
     is_end_view = bool(train.layout and train.layout.view == "end")
@@ -73,6 +73,8 @@ def describe_train(
         )
     for name, body in train.brakes.items():
         yield Message("brake", "Brake %(name)s can hold %(body)s.", name=name, body=train.label(body))
+    for body in held:
+        yield Message("held", "Member %(body)s is held still.", body=train.label(body))
     for fitting in train.layout.fittings if train.layout else ():
         thing = f"{_FITTINGS[fitting.kind].render(translate)} {fitting.label}".strip()
         yield Message(
@@ -107,7 +109,7 @@ def _body(train: Train, body: str, axis: str) -> Iterator[Message]:
     else:
         yield Message("shaft", "Member %(body)s turns in the frame about %(axis)s.", body=label, axis=axis)
     if gears not in ([], [label]):
-        yield Message("keyed", "It is one piece with gear %(gears)s.", gears=listed(gears))
+        yield Message("keyed", "Fixed on it: %(gears)s.", gears=listed(gears))
     for name in gears:
         if centre := train.gears[name].axis:
             yield Message(

@@ -108,6 +108,21 @@ def across_shaft(
             yield Arrow(point, tail, head), [tail, head], ends
 
 
+def hold(drawing: Drawing, body: str, circles: Sequence[DrawnGear]) -> None:
+    """Ties a held body to a hatched ground, where there is room: at its circle, or else on its shaft."""
+    starts = [(polar(gear.centre, gear.radius, 270), symbols.DOWN) for gear in circles]
+    for turn in () if drawing.layered else (1, -1):
+        shafts = across_shaft(drawing, body, "x", turn)
+        starts += [(arrow.anchor, heading(arrow.tail, arrow.head)) for arrow, _, _ in shafts]
+    for start, outward in starts:
+        end = offset(start, outward, 1.3)
+        if drawing.is_clear(Box.around(offset(start, outward, 0.7, 1.2), offset(end, outward, 0.5, -1.2))):
+            with drawing.part(f"body {body}"):
+                drawing.line(None, start, end)
+                symbols.ground(drawing, None, end, outward)
+            return
+
+
 def round_gear(drawing: Drawing, gear: DrawnGear, turn: int) -> Iterator[_Way]:
     """Curved arrows for a circle, inside it where that has room. `turn` is +1 for counter-clockwise."""
     for radius in (gear.radius - 1, gear.radius + 1, gear.radius + 1.6):

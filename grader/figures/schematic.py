@@ -13,7 +13,7 @@ from grader.figures.drawing import Drawing, DrawnGear, Pin, polar
 from grader.figures.fittings import draw_fitting
 from grader.figures.labels import hint_error
 from grader.figures.placement import Placement, in_plane
-from grader.figures.plane import Point, Segment, heading, offset
+from grader.figures.plane import Box, Point, Segment, heading, offset
 from grader.figures.symbols import ALONG, BORE, GAP, RIM
 from grader.messages import Message
 from grader.trains.layout import Layout
@@ -128,6 +128,10 @@ class Schematic:
         with self.drawing.part(f"body {carrier}", self.is_mirrored(body) and point[1] > 0):
             if carrier == FRAME:
                 symbols.frame_bearing(self.drawing, point, along, (1,) if on_sleeve else (1, -1))
+                inside = offset(point, along, -0.85, -BORE), offset(point, along, 0.85, -BORE)
+                # With one stroke only, it could be taken for a brake.
+                if on_sleeve and self.drawing.is_clear(Box.around(*inside), 0.3):
+                    self.drawing.line(None, *inside)
             else:
                 symbols.bore(self.drawing, carrier, offset(point, along, -0.85), offset(point, along, 0.85))
                 self.drawing.pins.append(Pin(point, offset(point, along, 0, BORE), point))
@@ -205,9 +209,16 @@ class Schematic:
             if name in self.layout.sliding:
                 with drawing.part(f"gear {name}"):
                     symbols.spline(drawing, centre)
-            elif foot is not None:
+            elif foot is not None and not self.is_hub(gear.body, offset(centre, along, 0, foot)):
                 symbols.key(drawing, offset(centre, along, 0, foot))
         drawing.gears.append(DrawnGear(name, anchor, centre, axis, pitch_points, radius, thread))
+
+    def is_hub(self, body: str, point: Point) -> bool:
+        """Whether the gear runs loose there on a short sleeve, where a key would seem to fix it."""
+        pieces = [
+            piece for piece in self.shafts(body) if piece.distance(point) < 0.01 and piece.a[1] == piece.b[1]
+        ]
+        return self.is_central(body) and point[1] > 0 and all(dist(piece.a, piece.b) < 3 for piece in pieces)
 
     def worm_radius(self, wheel: str) -> float:
         mates = (name for mesh in self.train.meshes if wheel in mesh.gears for name in mesh.gears)

@@ -1,9 +1,9 @@
 """Draws a train, and hands the drawing back only if it is correct."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from grader.figures.checks import drawing_faults, misreadings
-from grader.figures.drawing import Drawing
+from grader.figures.drawing import Drawing, DrawnGear
 from grader.figures.endview import EndView
 from grader.figures.labels import (
     PATH,
@@ -12,6 +12,7 @@ from grader.figures.labels import (
     add_arrow,
     beside_gear,
     hint_error,
+    hold,
     round_gear,
 )
 from grader.figures.lettering import Lettering
@@ -24,7 +25,11 @@ from grader.trains.space import sense
 
 
 def draw_train(
-    train: Train, turning: Mapping[str, int] | None = None, positive: str = "", translate: Translate = str
+    train: Train,
+    turning: Mapping[str, int] | None = None,
+    positive: str = "",
+    translate: Translate = str,
+    held: Sequence[str] = (),
 ) -> Drawing:
     """`turning` is the sign of each speed that gets an arrow, and `positive` a body to get one marked +.
 
@@ -46,6 +51,8 @@ def draw_train(
                     "arrow", "There is no room for an arrow on body %(name)s. Lengthen its shaft.", name=body
                 )
             )
+    for body in held:
+        hold(drawing, body, _circles(drawing, train, body))
     (view if isinstance(view, EndView) else Lettering(view, translate)).write()
     if not is_whole(train, layout):
         bounds = drawing.bounds()
@@ -55,11 +62,14 @@ def draw_train(
     return drawing
 
 
+def _circles(drawing: Drawing, train: Train, body: str) -> list[DrawnGear]:
+    return [gear for gear in drawing.gears if gear.axis == "z" and train.gears[gear.name].body == body]
+
+
 def show_direction(drawing: Drawing, train: Train, body: str, turn: int, name: str) -> bool:
     """Adds an arrow for the sign of a body's speed, if there is room."""
     turn *= -1 if drawing.layered else sense(train.axis(body))
-    circles = [g for g in drawing.gears if g.axis == "z" and train.gears[g.name].body == body]
-    if circles:
+    if circles := _circles(drawing, train, body):
         return any(add_arrow(drawing, round_gear(drawing, gear, turn), name) for gear in circles)
     if drawing.layered:
         return add_arrow(drawing, across_arm(drawing, body, turn), name)

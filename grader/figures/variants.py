@@ -38,13 +38,13 @@ def _draw(variant: Variant, turning: Mapping[str, int], positive: str, translate
     ]
     shafts = {body for body in named if body in variant.train.bodies and body not in variant.train.carried_by}
     try:
-        return draw_train(arranged(variant.train, shafts, arrows), turning, positive, translate)
+        return draw_train(arranged(variant.train, shafts, arrows), turning, positive, translate, variant.held)
     except InputError:
         if variant.code == SOURCE or not is_placed(problem.train):
             raise
     values = {name: value for name, value in variant.values.items() if name not in problem.train.symbols}
     teeth = {name: value for name, value in open_variant(problem).values.items() if name not in values}
-    return draw_train(train_with(problem, values | teeth), turning, positive, translate)
+    return draw_train(train_with(problem, values | teeth), turning, positive, translate, variant.held)
 
 
 def _quadrant(variant: Variant) -> tuple[int, str]:
@@ -67,7 +67,9 @@ def figure(variant: Variant, title: str = "", translate: Translate = str) -> str
 
 def description(variant: Variant, translate: Translate = str) -> list[str]:
     if variant.problem.train:
-        messages = describe_train(variant.train, variant.turning, marked_positive(variant), translate)
+        messages = describe_train(
+            variant.train, variant.turning, marked_positive(variant), translate, variant.held
+        )
     else:
         messages = describe_quadrant(*_quadrant(variant))
     return [message.render(translate).replace("'", "′") for message in messages]

@@ -109,5 +109,8 @@ def _oriented(variant: Variant, name: str, named: Compass, roles: dict[str, set[
         for s in (1, -1)
         for word in (variant.way(body, s), *([] if is_end_view else [way(axis, s)]))
     }
+    if body in train.bevel_planets and axis[-1] == "y":  # it is viewed from the outer end of its pin
+        is_upper = any(gear.body == body and gear.apex == "below" for gear in train.gears.values())
+        ways |= {way("-z" if is_upper == (axis == "-y") else "z", s): s for s in (1, -1)}
     same = 1 if part.is_ratio else agreed(parallel) if positive == CLOCKWISE else parallel.get(positive, 0)
     return replace(named, members=members, ways=ways, same=same, has_sign=has_sign)

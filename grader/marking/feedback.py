@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from grader.messages import Message, listed
+from grader.messages import Message, listed, listed_gears
 from grader.problems.mistakes import Mistake
 from grader.problems.variant import Variant
 
@@ -21,7 +21,7 @@ def _explain(variant: Variant, name: str, mistake: Mistake) -> Message:
     if not variant.problem.train:
         return Message("inverted", "The ratio is upside down: it is driving gears over driven gears.")
     train, part = variant.train, variant.problem.parts[name]
-    meshes, bodies = listed(mistake.meshes).replace("'", "′"), [train.label(body) for body in mistake.bodies]
+    meshes, bodies = listed_gears(mistake.meshes), [train.label(body) for body in mistake.bodies]
     match mistake.reason:
         case "inverted" if part.is_ratio:
             a, b = map(train.label, part.bodies)

@@ -129,7 +129,7 @@ def _shift_table(variant: Variant, translate: Translate) -> Table:
 def _fraction_table(variant: Variant, translate: Translate) -> Table:
     rows = tuple(
         (
-            (f"{float(row):.5f}",),
+            (f"{float(row):.6f}",),
             (f"{row.numerator} : {row.denominator}",),
             (factors(row.numerator),),
             (factors(row.denominator),),

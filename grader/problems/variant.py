@@ -143,6 +143,14 @@ class Variant:
             {body: s for body, s in signs[0].items() if all(o.get(body) == s for o in signs)} if signs else {}
         )
 
+    @cached_property
+    def held(self) -> list[str]:
+        """The bodies that the figure shows on the ground: those given as still in every part."""
+        setups = [self.problem.setups[name] for name, part in self.parts.items() if part.bodies or part.dof]
+        givens = [self.evaluated(setup.given) for setup in setups]
+        fixed_axes = (body for body in self.train.bodies if body not in self.train.carried_by)
+        return [body for body in fixed_axes if givens and all(given.get(body) == 0 for given in givens)]
+
     def way(self, body: str, direction: int) -> str:
         """The word for a body's turning with that sign."""
         return way(

@@ -29,7 +29,8 @@ _INCH_LATHE = Message(
 )
 _SCREW_ERROR = Message(
     "screw-error",
-    "The lead screw is long by $e$ mm per metre, so its true pitch is the nominal one times (1 + $e$/1000).",
+    "The lead screw is long by $e$ mm per metre (negative if short), so its true pitch is the nominal one"
+    " times (1 + $e$/1000).",
 )
 _SHRINKAGE = Message(
     "shrinkage",

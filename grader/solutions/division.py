@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import prod
 
 from grader.algebra import notation as n
-from grader.messages import Message, listed
+from grader.messages import Message, listed, listed_gears
 from grader.problems.conventions import marked_positive
 from grader.problems.symbols import body_symbol, teeth_symbol
 from grader.problems.values import train_with
@@ -28,7 +28,7 @@ _SIGN_RULES = {
         " the thumb.",
     ),
     "belt": Message("belt", "An open belt keeps the direction, and a crossed belt reverses it."),
-    "idler": Message("idler", "A gear that is both driven and driving is an idler: its teeth cancel."),
+    "idler": Message("idler", "The teeth of a gear that is both driven and driving cancel."),
 }
 
 
@@ -94,7 +94,7 @@ def _kind(train: Train, basic: BasicTrain) -> Message:
             "converted",
             "%(gears)s is an epicyclic train with carrier %(carrier)s. The route stops at planet %(planet)s,"
             " because its speed is needed.",
-            planet=listed(sorted(planets)).replace("'", "′"),
+            planet=listed_gears(sorted(planets)),
             **names,
         )
     return Message("converted", "%(gears)s is an epicyclic train with carrier %(carrier)s.", **names)
@@ -131,7 +131,9 @@ def opening_step(variant: Variant) -> Step:
     if len(set(map(train.axis, shafts))) > 1:
         senses = listed(f"$n_{train.label(body)}$ {_ARROWS[way(train.axis(body), 1)]}" for body in shafts)
         sense = Message(
-            "senses", "The axes cross, so take these directions as positive: %(senses)s.", senses=senses
+            "senses",
+            "Not all axes are parallel, so take these directions as positive: %(senses)s.",
+            senses=senses,
         )
     elif positive == CLOCKWISE:
         sense = Message("sense", "Take clockwise as positive.")
@@ -150,7 +152,7 @@ def opening_step(variant: Variant) -> Step:
             "planets",
             "The gears whose axes move are the planets: %(planets)s. Follow each route from a central gear"
             " through the planets to divide the train, and take each ratio as seen from the carrier.",
-            planets=listed(planets).replace("'", "′"),
+            planets=listed_gears(planets),
         )
     return Step(Message("opening", "%(first)s %(second)s", first=sense, second=division))
 

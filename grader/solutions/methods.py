@@ -77,7 +77,7 @@ class OneCarrier:
         locked, held, total = (
             Message("locked", "Locked"),
             Message("held", "Carrier held"),
-            Message("total", "Total"),
+            Message("total", "Sum"),
         )
 
         def sum_of(body: str) -> n.Math:

@@ -7,7 +7,7 @@ from grader import InputError, Train, load_problem, open_variant
 from grader.figures.arrangement import arranged
 from grader.figures.svg import svg
 from grader.figures.trains import draw_train
-from grader.figures.variants import description, figure
+from grader.figures.variants import description, figure, question_drawing
 
 
 def labels(text):
@@ -43,12 +43,20 @@ def test_the_description_tells_what_the_figure_shows():
     said = " ".join(description(open_variant(load_problem("two-speed-double-planet"))))
     for fact in (
         "Member 3 is a planet on carrier H",
-        "It is one piece with gear 3, 3′.",
+        "Fixed on it: 3, 3′.",
         "Gears 2 and 3 mesh externally.",
         "Gear 3′ meshes inside ring 4.",
         "The side of member 1 nearest to you moves",
     ):
         assert fact in said
+
+
+@pytest.mark.parametrize(("problem", "body"), [("planetary-torques", "1"), ("car-differential", "L")])
+def test_a_held_member_is_on_the_ground(problem, body):
+    variant = open_variant(load_problem(problem))
+    free = draw_train(arranged(variant.train, set(), variant.turning), variant.turning)
+    assert len(question_drawing(variant).strokes) > len(free.strokes)
+    assert f"Member {body} is held still." in description(variant)
 
 
 def test_the_description_tells_apart_variants_that_differ_only_in_the_figure(drawn):

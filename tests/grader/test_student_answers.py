@@ -84,3 +84,9 @@ def by_comparison(variant, name, body, speed):
             label, same = train.label(other), given * speed > 0
             yield f"{abs(speed)}，与{label}转向{'相同' if same else '相反'}"
             yield f"{abs(speed)}, {'same as' if same else 'opposite to'} n{label}"
+
+
+@pytest.mark.parametrize(("text", "score"), [("+384 (clockwise)", 1), ("384 顺时针", 1), ("384 ccw", 0.5)])
+def test_a_bevel_planet_is_seen_from_the_outer_end_of_its_pin(text, score):
+    variant = open_variant(load_problem("bevel-epicyclic"), "vr1512020r2gm112w")
+    assert mark(variant, {"spin_held": text})["spin_held"].score == score

@@ -19,8 +19,8 @@ WORKER = [
 BLUEPRINT = """\
 title: Queued
 questions:
-  - {problem: two-speed-double-planet, points: 20}
-  - {problem: 3k-formula, points: 10}
+  - {problem: two-speed-double-planet, parts: [nH_same, nH_opposite], points: 20}
+  - {problem: 3k-formula, parts: [dof, i13], points: 10}
 """
 
 

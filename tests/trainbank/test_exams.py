@@ -32,10 +32,8 @@ def test_papers_ask_the_same_parts_with_different_keys(new_exam):
 
 
 def test_a_topic_avoids_a_problem_that_the_exam_has_already(exam):
-    assert [q.revision.problem.slug for q in exam.questions.all()[2:4]] == [
-        "3k-formula",
-        "3k-with-planetary-stage",
-    ]
+    named, drawn = (question.revision.problem for question in exam.questions.all()[2:4])
+    assert named != drawn and named.topic == drawn.topic == "3k"
 
 
 def test_the_teacher_is_told_when_a_problem_runs_out(new_exam):
@@ -96,6 +94,8 @@ def test_a_teachers_text_is_never_markup_or_a_formula(new_exam):
         ),
         ("topic: 3k", "topic: 4k", "line 7, questions.3.topic: “4k” is not one of"),
         ("topic: 3k", "topic: 3k, problem: 3k-formula", "line 7, questions.3: A question names either"),
+        ("[dof, i13]", "[dof, i14]", "line 6, questions.2: These parts are not asked together"),
+        ("topic: 3k", "topic: 3k, parts: [dof]", "line 7, questions.3: Only a question that names a problem"),
         ("points: 10", "points: -1", "line 6, questions.2.points: This must be at least 0.5"),
         ("points: 10", "points: nan", "line 6, questions.2.points: “nan” is not a number"),
         ("zh-hans", "fr", "line 2, language: “fr” is not one of: en, zh-hans, zh-hant"),

@@ -9,12 +9,14 @@ from grader import InputError
 from grader.documents.reader import Record, read_document
 from grader.messages import Message, listed
 from grader.problems.bank import unknown_problem
+from grader.problems.randomizer import part_choices
 from grader.problems.schema import Topic
 from grader.problems.text import Language
-from trainbank.bank.models import Problem
+from trainbank.bank.models import Problem, Revision
 from trainbank.tables.reading import File
 
 MAX_QUESTIONS = 30
+_SHOWN_CHOICES = 8
 
 EXAMPLE = """\
 title: %(title)s
@@ -32,6 +34,7 @@ class Slot(Record):
 
     problem: str | None = None
     topic: Topic | None = None
+    parts: tuple[str, ...] = ()  # of a named problem; by default they are drawn
     points: Annotated[Decimal, Field(ge=Decimal("0.5"), le=1000, decimal_places=2)]
 
     @model_validator(mode="after")
@@ -50,7 +53,25 @@ class Slot(Record):
                     topics=listed(sorted(set(bank.values()))),
                 )
             )
+        if self.parts:
+            self._check_parts()
         return self
+
+    def _check_parts(self) -> None:
+        if self.problem is None:
+            raise InputError(
+                Message("parts-of-topic", "Only a question that names a problem can name its parts.")
+            )
+        choices = part_choices(
+            Revision.objects.get(pk=Problem.objects.get(slug=self.problem).current_id).definition
+        )
+        if set(self.parts) not in map(set, choices):
+            options = "; ".join(" ".join(choice) for choice in choices[:_SHOWN_CHOICES])
+            raise InputError(
+                Message(
+                    "parts", "These parts are not asked together. Try one of: %(choices)s.", choices=options
+                )
+            )
 
 
 class Blueprint(Record):

@@ -38,8 +38,11 @@ def make_exam(
     rng = Random(secret)
     revisions = _choose_problems(blueprint.questions, rng)
     hands = []
-    for revision in revisions:  # before the transaction, which on SQLite keeps other writers waiting
-        hands.append(_deal(revision, size, rng))
+    # Before the transaction, which on SQLite keeps other writers waiting.
+    for slot, revision in zip(blueprint.questions, revisions, strict=True):
+        choices = part_choices(revision.definition)
+        parts = rng.choice([names for names in choices if not slot.parts or set(names) == set(slot.parts)])
+        hands.append(_deal(revision, parts, size, rng))
         if progress:
             progress(len(hands), len(revisions))
     with transaction.atomic():
@@ -117,7 +120,7 @@ def _key(variant: grader.Variant) -> tuple[str, ...]:
     return tuple(variant.key.values())
 
 
-def _deal(revision: Revision, size: int, rng: Random) -> list[grader.Variant]:
+def _deal(revision: Revision, parts: Sequence[str], size: int, rng: Random) -> list[grader.Variant]:
     """A variant for each paper, with keys that differ and unseen in practice while the problem has enough."""
     problem = revision.definition
     in_practice = Variant.objects.filter(revision__problem=revision.problem_id, in_practice=True)
@@ -125,7 +128,7 @@ def _deal(revision: Revision, size: int, rng: Random) -> list[grader.Variant]:
     best: dict[tuple[str, ...], grader.Variant] = {}
     spare: list[grader.Variant] = []
     repeats = 0
-    for variant in grader.draw_variants(problem, rng.getrandbits(128), rng.choice(part_choices(problem))):
+    for variant in grader.draw_variants(problem, rng.getrandbits(128), parts):
         if variant.code in practised or _key(variant) in best:
             spare.append(variant)
             repeats += 1

@@ -13,7 +13,15 @@
     region: if english { "GB" } else if traditional { "TW" } else { "CN" },
   )
   set par(leading: 0.72em)
+  show regex("r/min|\\d+′?–\\d+′?"): box
+  show " = ": [~=~]
   body
+}
+
+// At its usual size, or narrower if it must be. Needs a context.
+#let drawing(svg, room) = {
+  let natural = measure(image(bytes(svg), format: "svg")).width
+  image(bytes(svg), format: "svg", width: calc.min(0.84 * natural, room))
 }
 
 // A node of the formula tree is (tag, text) or (tag, children).

@@ -24,9 +24,7 @@
 
 // The figure and its tables stand side by side where they fit.
 #let exhibits(q) = layout(room => {
-  let drawing = image(bytes(q.figure), format: "svg")
-  let size = calc.min(0.84, room.width / measure(drawing).width) * 100%
-  let figure = stack(spacing: 1mm, scale(size, reflow: true, drawing), text(size: 0.8em, q.caption))
+  let figure = stack(spacing: 1mm, drawing(q.figure, room.width), text(size: 0.8em, q.caption))
   let items = (figure, ..q.tables.map(data-table))
   let fits = items.map(item => measure(item).width + 6mm).sum() < room.width
   align(center, grid(columns: if fits { items.len() } else { 1 }, gutter: 5mm, align: horizon + center, ..items))
@@ -36,6 +34,6 @@
   block(below: 0.9em)[#text(size: 1.1em, weight: "bold")[#q.number. #q.title] #h(1fr) #q.at("points", default: "")]
   par(justify: true, (q.statement, ..q.conventions).map(rich).join(" "))
   exhibits(q)
-  stack(spacing: 2mm, ..q.parts.map(answer-line))
+  stack(spacing: 3.5mm, ..q.parts.map(answer-line))
   v(12mm)
 })

@@ -8,8 +8,7 @@
 #set page(width: columns * (width + 8mm) + 8mm, height: auto, margin: 8mm, fill: white)
 
 #let thumbnail(item) = context {
-  let drawing = image(bytes(item.figure), format: "svg")
-  scale(calc.min(0.84, width / measure(drawing).width) * 100%, reflow: true, drawing)
+  drawing(item.figure, width)
   text(size: 9pt)[#item.id · #item.code]
 }
 
