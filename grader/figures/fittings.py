@@ -17,7 +17,7 @@ def draw_fitting(drawing: Drawing, fitting: Fitting, point: Point) -> None:
             symbols.rectangle(drawing, body, point, RIGHT, 3.6, size)
             for flange in (-1.8, 1.8):
                 drawing.line(body, (x + flange, y - size - 0.6), (x + flange, y + size + 0.6))
-            drawing.line(None, (x, y + size), (x, y - size - 2.4), style="thin")
+            drawing.line(None, (x, y - size), (x, y - size - 2.4), style="thin")
             symbols.rectangle(drawing, None, (x, y - size - 3.3), RIGHT, 2, 0.9)
         case "wheel":
             outline = [(-0.9, 0.5 - size), (-0.9, size - 0.5), (-0.4, size), (0.4, size), (0.9, size - 0.5)]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import permutations
 from math import atan2, degrees, dist
 
 from grader.figures import symbols
@@ -109,18 +110,26 @@ def across_shaft(
 
 
 def hold(drawing: Drawing, body: str, circles: Sequence[DrawnGear]) -> None:
-    """Ties a held body to a hatched ground, where there is room: at its circle, or else on its shaft."""
-    starts = [(polar(gear.centre, gear.radius, 270), symbols.DOWN) for gear in circles]
-    for turn in () if drawing.layered else (1, -1):
-        shafts = across_shaft(drawing, body, "x", turn)
-        starts += [(arrow.anchor, heading(arrow.tail, arrow.head)) for arrow, _, _ in shafts]
-    for start, outward in starts:
-        end = offset(start, outward, 1.3)
+    """Joins a held body to a hatched ground, where there is room."""
+    for start, outward, reach in _holds(drawing, body, circles):
+        end = offset(start, outward, reach)
         if drawing.is_clear(Box.around(offset(start, outward, 0.7, 1.2), offset(end, outward, 0.5, -1.2))):
             with drawing.part(f"body {body}"):
                 drawing.line(None, start, end)
                 symbols.ground(drawing, None, end, outward)
             return
+
+
+def _holds(drawing: Drawing, body: str, circles: Sequence[DrawnGear]) -> Iterator[tuple[Point, Point, float]]:
+    """Under its circle; or at the end of its shaft; or else outward from its shaft or rim."""
+    yield from ((polar(gear.centre, gear.radius, 270), symbols.DOWN, 1) for gear in circles)
+    if drawing.layered:
+        return
+    for shaft in drawing.segments:
+        if shaft.body == body and shaft.a[1] == shaft.b[1] == 0:
+            yield from ((end, heading(start, end), 0.5) for start, end in permutations((shaft.a, shaft.b)))
+    for arrow, _, _ in across_shaft(drawing, body, "x", -1):
+        yield arrow.anchor, symbols.UP, 1.3
 
 
 def round_gear(drawing: Drawing, gear: DrawnGear, turn: int) -> Iterator[_Way]:

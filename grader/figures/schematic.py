@@ -115,7 +115,8 @@ class Schematic:
             route[index] = offset(point, direction, -_PLATE_GAP)
             self.drawing.plates.setdefault(name, []).append(route[index])
             with self.drawing.part(f"body {body}", self.is_mirrored(body)):
-                symbols.crossbar(self.drawing, body, route[index], direction, 0.85)
+                # Heavy, so that a clutch is not taken for a mesh.
+                symbols.crossbar(self.drawing, body, route[index], direction, 0.85, "heavy")
                 if name in self.train.brakes:
                     symbols.ground(self.drawing, None, offset(point, direction, _PLATE_GAP), direction, 0.85)
 
@@ -127,11 +128,13 @@ class Schematic:
         on_sleeve = self.is_central(body) and point[1] > 0
         with self.drawing.part(f"body {carrier}", self.is_mirrored(body) and point[1] > 0):
             if carrier == FRAME:
-                symbols.frame_bearing(self.drawing, point, along, (1,) if on_sleeve else (1, -1))
                 inside = offset(point, along, -0.85, -BORE), offset(point, along, 0.85, -BORE)
-                # With one stroke only, it could be taken for a brake.
-                if on_sleeve and self.drawing.is_clear(Box.around(*inside), 0.3):
-                    self.drawing.line(None, *inside)
+                is_cramped = on_sleeve and not self.drawing.is_clear(
+                    Box.around(*inside, offset(point, along, 0, -1)), 0.3
+                )
+                if is_cramped and self.drawing.is_clear(Box.around(*inside), 0.3):
+                    self.drawing.line(None, *inside)  # with one stroke only, it could be taken for a brake
+                symbols.frame_bearing(self.drawing, point, along, (1,) if is_cramped else (1, -1))
             else:
                 symbols.bore(self.drawing, carrier, offset(point, along, -0.85), offset(point, along, 0.85))
                 self.drawing.pins.append(Pin(point, offset(point, along, 0, BORE), point))

@@ -18,8 +18,10 @@ RIGHT, UP, DOWN = (1.0, 0.0), (0.0, 1.0), (0.0, -1.0)
 ALONG = {"x": RIGHT, "y": UP}
 
 
-def crossbar(drawing: Drawing, body: str | None, point: Point, direction: Point, half: float) -> None:
-    drawing.line(body, offset(point, direction, 0, -half), offset(point, direction, 0, half))
+def crossbar(
+    drawing: Drawing, body: str | None, point: Point, direction: Point, half: float, style: str = "solid"
+) -> None:
+    drawing.line(body, offset(point, direction, 0, -half), offset(point, direction, 0, half), style=style)
 
 
 def gear_side(drawing: Drawing, body: str, foot: Point, pitch: Point) -> None:

@@ -62,7 +62,12 @@ def question(variant: Variant, language: str, translate: Translate = str) -> Que
             unit_label(variant, name, translate),
             "formula" if variant.is_formula(name) else part.form,
             tuple(
-                (key, key if part.power_flow else answer_word(key, translate))
+                (
+                    key,
+                    Message("gear", "gear %(name)s", name=key).render(translate)
+                    if part.power_flow
+                    else answer_word(key, translate),
+                )
                 for key in options(variant, name)
             ),
         )

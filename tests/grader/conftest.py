@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import islice
 
 import pytest
@@ -6,12 +7,17 @@ import grader
 from tests.support import VARIANTS
 
 
-@pytest.fixture(scope="session", params=grader.problem_ids())
+@cache
+def variants_of(name):
+    return list(islice(grader.draw_variants(grader.load_problem(name), seed=1), VARIANTS))
+
+
+@pytest.fixture(params=grader.problem_ids())
 def drawn(request):
     """Many variants of one problem."""
-    return list(islice(grader.draw_variants(grader.load_problem(request.param), seed=1), VARIANTS))
+    return variants_of(request.param)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture
 def with_source(drawn):
     return [grader.open_variant(drawn[0].problem), *drawn]

@@ -10,7 +10,7 @@ import yaml
 from grader import Train, load_problem, open_variant, problem_ids
 from grader.changegears.sets import gear_set
 from grader.problems.bank import bank_files
-from grader.problems.randomizer import Search
+from grader.problems.randomizer import Search, part_choices
 from tests.pitchpoints import Mechanism, X, Y, Z, cross, dot, scaled
 from tests.support import DATA, EXERCISES, VARIANTS
 
@@ -264,9 +264,11 @@ def can_be_spaced(mechanism, planet, count):
     )
 
 
-def test_every_situation_has_variants(drawn):
-    asked = {name for variant in drawn for name in variant.key}
-    assert asked == drawn[0].problem.parts.keys()
+@pytest.mark.parametrize("name", problem_ids())
+def test_every_choice_of_parts_has_variants(name):
+    problem = load_problem(name)
+    for parts in part_choices(problem):
+        assert tuple(next(iter(Search(problem, 1, parts))).key) == parts
 
 
 @pytest.mark.parametrize("topic", ["two-speed", "shift-table", "3k", "double-epicyclic", "change-gears"])

@@ -62,9 +62,8 @@ class Slot(Record):
             raise InputError(
                 Message("parts-of-topic", "Only a question that names a problem can name its parts.")
             )
-        choices = part_choices(
-            Revision.objects.get(pk=Problem.objects.get(slug=self.problem).current_id).definition
-        )
+        revision = Revision.objects.get(pk__in=Problem.objects.filter(slug=self.problem).values("current"))
+        choices = part_choices(revision.definition)
         if set(self.parts) not in map(set, choices):
             options = "; ".join(" ".join(choice) for choice in choices[:_SHOWN_CHOICES])
             raise InputError(

@@ -14,7 +14,7 @@
   )
   set par(leading: 0.72em)
   show regex("r/min|\\d+′?–\\d+′?"): box
-  show " = ": [~=~]
+  show regex("^ [=+>] "): sign => [~#sign.text.trim()~]
   body
 }
 

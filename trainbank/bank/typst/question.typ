@@ -31,7 +31,7 @@
 })
 
 #let question(q) = block(breakable: false, width: 100%, below: 0pt, {
-  block(below: 0.9em)[#text(size: 1.1em, weight: "bold")[#q.number. #q.title] #h(1fr) #q.at("points", default: "")]
+  block(below: 0.9em)[#text(size: 1.1em, weight: "bold")[#q.number.#h(0.7em)#q.title] #h(1fr) #q.at("points", default: "")]
   par(justify: true, (q.statement, ..q.conventions).map(rich).join(" "))
   exhibits(q)
   stack(spacing: 3.5mm, ..q.parts.map(answer-line))
