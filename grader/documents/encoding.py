@@ -14,6 +14,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CODE_PAGES = ["gb18030", "big5hkscs", "cp1252"]
+# Punctuation and everyday characters, for a text that is too short or too repetitive for statistics.
+_COMMON = {
+    "gb18030": re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])*+"),
+    "cp950": re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xc6][\x40-\x7e\xa1-\xfe])*+"),
+}
 
 
 def decode(data: bytes) -> str:
@@ -50,6 +55,7 @@ def _code_pages(data: bytes, first_stray: int) -> list[str]:
         message = Message("encoding", "The file is UTF-8, but a character on this line is damaged.")
         raise InputError(Fault(message, line=data.count(b"\n", 0, first_stray) + 1))
     guess = chardet.detect(data, include_encodings=_CODE_PAGES, compat_names=False)["encoding"]
-    if guess == "cp1252" and re.search(rb"[\x80-\xff]{4}", data):  # no Western word is all accents
-        return []
+    if guess in (None, "cp1252") and re.search(rb"[\x80-\xff]{4}", data):  # no Western word is all accents
+        fitting = [encoding for encoding, common in _COMMON.items() if common.fullmatch(data)]
+        return fitting if len(fitting) == 1 else []
     return ["cp950", guess] if guess == "big5hkscs" else [guess] if guess else []

@@ -16,6 +16,8 @@ ROLES = {
     "left": "left wheel|左(?:侧?车)?轮",
     "right": "right wheel|右(?:侧?车)?轮",
     "spindle": "spindle|主轴",
+    "wheel": "(?<!worm )(?<!left )(?<!right )(?:road )?wheel|(?<![左右侧])车轮",
+    "pointer": "pointer|指针",
 }
 _PLAIN = (
     "worm ?wheel|worm gear|gear|wheel|shaft|pulley|member|body|pinion|drum|sprocket|dial|(?:lead ?)?screw"

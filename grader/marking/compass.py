@@ -56,6 +56,9 @@ def body_roles(train: Train) -> dict[str, set[str]]:
     ]
     labels = dict(body_labels(train))
     wheels = {"left": {labels["l"]}, "right": {labels["r"]}} if labels.keys() >= {"l", "r"} else {}
+    for fitting in train.layout.fittings if train.layout else ():
+        if fitting.kind in ("wheel", "pointer"):
+            wheels.setdefault(fitting.kind, set()).add(fitting.body)
     return wheels | {
         "sun": {gear.body for gear in central if not gear.internal},
         "ring": {gear.body for gear in gears.values() if gear.internal},

@@ -91,6 +91,7 @@ def step_of(worked: Solution, part: str, mistake: Mistake) -> Pointer:
     steps = [Pointer(number, step) for number, step in enumerate(worked.steps, 1) if step.part in ("", part)]
     meshes = {mesh.gears for mesh in mistake.meshes}
     in_train = [p for p in steps if p.step.basic and meshes & {mesh.gears for mesh in p.step.basic.meshes}]
+    in_train.sort(key=lambda pointer: len(pointer.step.basic.meshes) if pointer.step.basic else 0)
     own = [pointer for pointer in steps if pointer.step.part and not pointer.step.basic]
     return (in_train or own[:: -1 if mistake.reason == "inverted" else 1])[0]
 

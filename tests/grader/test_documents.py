@@ -34,6 +34,8 @@ def test_json_indented_with_tabs():
 @pytest.mark.parametrize(
     ("text", "encoding"),
     [
+        ("student_id,name\n" + "".join(f"{n:05},学生{n}\n" for n in range(1, 5)), "gb18030"),
+        ("student_id,name\n" + "".join(f"{n:05},學生{n}\n" for n in range(1, 5)), "big5"),
         ("学号,姓名\n1,张三\n", "gb18030"),
         ("學號,姓名\n1,陳小明\n", "cp950"),
         ("id,name\n1,José Müller\n", "cp1252"),

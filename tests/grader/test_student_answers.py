@@ -90,3 +90,11 @@ def by_comparison(variant, name, body, speed):
 def test_a_bevel_planet_is_seen_from_the_outer_end_of_its_pin(text, score):
     variant = open_variant(load_problem("bevel-epicyclic"), "vr1512020r2gm112w")
     assert mark(variant, {"spin_held": text})["spin_held"].score == score
+
+
+@pytest.mark.parametrize(
+    "text", ["85/52≈1.635圈，与车轮转向相反", "the pointer makes 1.635 turns, opposite to the wheel"]
+)
+def test_a_body_is_named_by_what_it_carries(text):
+    variant = open_variant(load_problem("odometer"), "vg3h1951r1yz12b1")
+    assert mark(variant, {"reading": text})["reading"].score == 1
