@@ -1,5 +1,6 @@
 """Every problem of the bank, against its source and against a second way of solving it."""
 
+import re
 from fractions import Fraction
 from math import pi, prod, sin
 
@@ -12,7 +13,7 @@ from grader.changegears.sets import gear_set
 from grader.problems.bank import bank_files
 from grader.problems.randomizer import Search, part_choices
 from tests.pitchpoints import Mechanism, X, Y, Z, cross, dot, scaled
-from tests.support import DATA, EXERCISES, VARIANTS
+from tests.support import DATA, EXERCISES, ROOT, VARIANTS
 
 WORKED = {
     name: answers
@@ -280,3 +281,10 @@ def test_each_core_topic_has_a_problem_with_100000_variants(topic):
 
     problems = (problem for problem in map(load_problem, problem_ids()) if problem.topic == topic)
     assert any(estimate(problem) > 130_000 for problem in problems)  # with room for the error of sampling
+
+
+def test_the_manual_lists_every_problem_with_its_title_and_level():
+    manual = (ROOT / "docs" / "bank.md").read_text(encoding="utf-8")
+    listed = re.findall(r"\| `([\w-]+)` \| ([^|]+) \| (\d) \|", manual)
+    problems = [load_problem(name) for name in problem_ids()]
+    assert listed == [(p.id, p.title["en"], str(p.difficulty)) for p in problems]
