@@ -61,4 +61,4 @@ def _with_slip(answer: str, rng: Random) -> str:
     factor = rng.choices([1, -1, Fraction(101, 100), Fraction(3, 2), None], [28, 4, 2, 3, 1])[0]
     if factor is None:
         return ""
-    return answer if "/" in answer else decimal_text(Fraction(answer) * factor, 4)
+    return answer if factor == 1 or "/" in answer else decimal_text(Fraction(answer) * factor, 4)

@@ -69,6 +69,8 @@ def test_the_demo(site, open_page):
     page.get_by_label("Filled answer table").set_input_files(details["Sample table"])
     page.get_by_role("button", name="Upload and grade").click()
     expect(page.locator(".figures dd")).to_have_text(["23", re.compile(r"\d / 100"), "1", "1"])
+    results = read_rows(download(page, "Download results (CSV)"))
+    assert sum(row["4a"] == "5" for row in results) > len(results) / 3  # a part that needs seven figures
 
     assert page.goto(f"{site.url}/nothing-here/").status == 404
     expect(page.locator("body")).not_to_contain_text("DEBUG")
