@@ -26,8 +26,8 @@ messages: .venv/installed-dev
 
 # Needs uv.
 pins:
-	uv pip compile -q pyproject.toml --universal --python-version 3.11 --no-annotate --no-header -o requirements.txt
-	uv pip compile -q pyproject.toml --extra dev -c requirements.txt --universal --python-version 3.11 --no-annotate --no-header -o requirements-dev.txt
+	uv pip compile -q pyproject.toml --extra scan --universal --python-version 3.11 --no-annotate --no-header -o requirements.txt
+	uv pip compile -q pyproject.toml --extra scan --extra dev -c requirements.txt --universal --python-version 3.11 --no-annotate --no-header -o requirements-dev.txt
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "trainbank needs Python 3.11 or later. Name one with: make PYTHON=python3.11")'

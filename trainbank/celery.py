@@ -7,7 +7,8 @@ from celery.signals import worker_init
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "trainbank.settings")
 
-app = Celery("trainbank", broker=os.environ.get("REDIS_URL"), include=["trainbank.grading.tasks"])
+app = Celery("trainbank", broker=os.environ.get("REDIS_URL"))
+app.autodiscover_tasks()
 app.conf.update(
     # Without both, a task dies with its worker.
     task_acks_late=True,

@@ -42,12 +42,19 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django_htmx",
     "trainbank.accounts",
+    "trainbank.answers",
+    "trainbank.authoring",
     "trainbank.bank",
     "trainbank.calculator",
+    "trainbank.charts",
+    "trainbank.classroom",
     "trainbank.courses",
     "trainbank.exams",
     "trainbank.grading",
+    "trainbank.operations",
     "trainbank.practice",
+    "trainbank.scans",
+    "trainbank.sittings",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -58,6 +65,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "trainbank.accounts.middleware.browser_time_zone",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "trainbank.urls"
@@ -82,7 +90,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 LOGIN_URL = "sign-in"
-LOGIN_REDIRECT_URL = "exams"
+LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "problems"
 
 LANGUAGE_CODE = "en"
@@ -94,6 +102,14 @@ TIME_ZONE = "UTC"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [PACKAGE / "static"]
 WHITENOISE_USE_FINDERS = True  # served from the installed packages, so nothing needs collecting
+
+# Rate limits count here. One process serves the site, and a limit must outlive an outage of Redis.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 50_000},
+    }
+}
 
 LOGGING = {
     "version": 1,

@@ -4,27 +4,20 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from grader.algebra.expression import parse, unreadable
+from grader.algebra.expression import parse
 from grader.algebra.numbers import sign
-from grader.algebra.rational import expand, polynomial_symbols
+from grader.algebra.rational import expand
 from grader.changegears.job import Job
-from grader.marking.choices import read_direction, read_driver, read_yes_or_no
-from grader.marking.compass import compass, gear_names
 from grader.marking.feedback import explain
 from grader.marking.following import carried_values
-from grader.marking.formulas import read_formula
 from grader.marking.gears import mark_design, mark_gears
-from grader.marking.gearsets import read_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import BLANK, SCALE, Mark, Scale, correct, partial, unclear, wrong
-from grader.marking.prose import two_values
-from grader.marking.reader import Asked, read_number
+from grader.marking.reading import Reader, formula_symbols, why_unclear
 from grader.messages import InputError, Message
 from grader.problems.mistakes import Mistake, mistaken_formulas, mistakes
-from grader.problems.question import options
 from grader.problems.symbols import key_gears
 from grader.problems.validation import unknown_part
-from grader.problems.values import concentric_conditions
 from grader.problems.variant import Variant
 
 _DIRECTION = Message("direction", "The size is right, but the direction is wrong.")
@@ -48,7 +41,7 @@ def mark(
 
 class _Marker:
     def __init__(self, variant: Variant, scale: Scale, decimal_comma: bool) -> None:
-        self.variant, self.scale, self.decimal_comma = variant, scale, decimal_comma
+        self.variant, self.scale, self.read = variant, scale, Reader(variant, scale, decimal_comma)
         self.marks: dict[str, Mark] = {}
         self.slips: dict[str, Fraction] = {}  # each number so far that is not the key
 
@@ -63,25 +56,12 @@ class _Marker:
                 return self.choice(name, text)
             if self.variant.is_formula(name):
                 return self.formula(name, text)
-            value = read_number(text, self.asked(name))
-        except InputError as error:  # quote what was typed, not what was left of it
-            return unclear((unreadable(typed) if error.code == "unreadable" else error).faults[0].message)
+            value = self.read.number(name, text)
+        except InputError as error:
+            return unclear(why_unclear(error, typed))
         if part.error_per_metre:
             return self.pitch_error(name, part.error_per_metre, value)
         return self.number(name, value)
-
-    def asked(self, name: str) -> Asked:
-        problem, part = self.variant.problem, self.variant.problem.parts[name]
-        # Driver over driven, in teeth, is last over first in speeds.
-        measures = {"efficiency": "share", "wanted_ratio": "e", "dof": "dof", "idlers": "idlers"}
-        return Asked(
-            problem.convention if part.is_ratio else measures.get(part.kind, part.measured_in),
-            compass(self.variant, name),
-            self.scale.tolerance,
-            self.decimal_comma,
-            is_relative=bool(part.relative),
-            is_precise=bool(part.tolerance),
-        )
 
     def number(self, name: str, value: Fraction) -> Mark:
         part, key, scale = self.variant.problem.parts[name], Fraction(self.variant.key[name]), self.scale
@@ -115,25 +95,22 @@ class _Marker:
         return replace(marked, feedback=both, mistake=matches[0])
 
     def choice(self, name: str, text: str) -> Mark:
-        variant, part, carried = self.variant, self.variant.problem.parts[name], []
-        if part.direction:
-            direction = read_direction(text, compass(variant, name))
-            chosen = variant.way(part.direction, direction) if direction else "still"
-            carried = [correct(chosen)] * (direction in carried_values(variant, name, self.slips))
-        elif part.self_locking:
-            chosen = read_yes_or_no(text)
-        else:
-            chosen = read_driver(text, gear_names(variant.train, options(variant, name)))
+        variant, body, chosen = (
+            self.variant,
+            self.variant.problem.parts[name].direction,
+            self.read.choice(name, text),
+        )
+        carried = [
+            correct(chosen)
+            for direction in (carried_values(variant, name, self.slips) if body else ())
+            if body and chosen == (variant.way(body, int(direction)) if direction else "still")
+        ]
         return _best(correct(chosen) if chosen == variant.key[name] else wrong(chosen), carried)
 
     def formula(self, name: str, text: str) -> Mark:
-        symbols = polynomial_symbols(self.variant.train.symbols) | concentric_conditions(self.variant.problem)
-        sides = read_formula(text, symbols, compass(self.variant, name))
-        *earlier, value = (expand(parse(side), symbols) for side in sides)
-        if not all(value.equals(other) for other in earlier):
-            raise two_values()
+        symbols = formula_symbols(self.variant)
+        read_as, value = self.read.formula(name, text)
         key = expand(parse(self.variant.key[name]), symbols)
-        read_as = " ".join(sides[-1].split())
         if value.equals(key) or (self.variant.problem.parts[name].form == "size" and value.equals(-key)):
             return correct(read_as)
         marked = partial(read_as, self.scale.direction, _DIRECTION) if value.equals(-key) else wrong(read_as)
@@ -150,11 +127,9 @@ class _Marker:
         return [replace(self.variant.job, ratio=ratio) for ratio in ratios if ratio not in (0, 1)]
 
     def gears(self, text: str) -> Mark:
+        read = self.read.gears(text)
         if self.variant.problem.design:
-            design = self.variant.design
-            read = read_gears(text, range(design.min_teeth, design.max_teeth + 1), self.scale.tolerance)
-            return mark_design(design, *read, self.scale)
-        read = read_gears(text, self.variant.job.available, self.scale.tolerance)
+            return mark_design(self.variant.design, *read, self.scale)
         return _best(
             mark_gears(self.variant.job, *read, self.scale),
             (mark_gears(job, *read, self.scale) for job in self.own_jobs()),

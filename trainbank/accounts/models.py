@@ -5,6 +5,17 @@ from django.utils.translation import gettext_lazy as _
 
 class User(AbstractUser):
     is_teacher = models.BooleanField(_("teacher"), default=False)
+    name = models.CharField(_("name"), max_length=100, blank=True)
+    # Someone else chose it, and it may be on a slip of paper.
+    has_first_password = models.BooleanField(_("must choose a password"), default=False)
+
+    @property
+    def teaches(self) -> bool:
+        return self.is_teacher or self.is_superuser
+
+    @property
+    def shown_name(self) -> str:
+        return self.name or self.username
 
 
 class SetupLink(models.Model):

@@ -14,6 +14,10 @@ class FirstTeacherForm(BaseUserCreationForm):  # type: ignore[type-arg]
         fields = ["username"]
 
 
+def home(request: HttpRequest) -> HttpResponse:
+    return redirect("exams" if isinstance(request.user, User) and request.user.teaches else "problems")
+
+
 def first_teacher(request: HttpRequest, token: str) -> HttpResponse:
     if not links_for(token).exists():
         raise Http404

@@ -1,5 +1,6 @@
 from functools import cached_property, lru_cache
 
+from django.conf import settings
 from django.db import models
 
 import grader
@@ -12,6 +13,10 @@ class Problem(models.Model):
     slug = models.SlugField(max_length=60, unique=True)  # the problem's public id
     topic = models.CharField(max_length=30)
     current = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
+    author = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="problems"
+    )
+    is_listed = models.BooleanField(default=True)  # otherwise only its author can open it or set it
 
     def __str__(self) -> str:
         return self.slug

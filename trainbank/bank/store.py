@@ -1,8 +1,7 @@
-"""Puts problem files and variants into the database."""
-
-from collections.abc import Iterable
+"""Puts problem files into the database."""
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext
 
 import grader
@@ -10,7 +9,8 @@ from grader.audit import audit
 from grader.messages import Fault, Message
 from grader.problems.bank import bank_files
 from grader.problems.schema import TOPICS, read_problem
-from trainbank.bank.models import Problem, Revision, Variant, parsed
+from trainbank.accounts.models import User
+from trainbank.bank.models import Problem, Revision, parsed
 
 _CHECKED_VARIANTS = 30
 
@@ -46,16 +46,14 @@ def save_problem(text: str) -> Revision:
     return problem.current
 
 
-def current_revisions() -> list[Revision]:
-    """The bank as it stands, by topic and then from easy to hard."""
-    revisions = Revision.objects.filter(pk__in=Problem.objects.values("current"))
+def problems_for(teacher: User | None = None) -> QuerySet[Problem]:
+    """The listed problems, and the teacher's own."""
+    return Problem.objects.filter(Q(is_listed=True) | Q(author=teacher) if teacher else Q(is_listed=True))
+
+
+def current_revisions(teacher: User | None = None) -> list[Revision]:
+    """Those problems as they stand, by topic and then from easy to hard."""
+    revisions = Revision.objects.filter(pk__in=problems_for(teacher).values("current"))
     return sorted(
         revisions, key=lambda r: (TOPICS.index(r.definition.topic), r.definition.difficulty, r.definition.id)
     )
-
-
-def freeze(revision: Revision, variants: Iterable[grader.Variant]) -> dict[str, Variant]:
-    """The stored rows by code. A variant that is stored already keeps the key that it was shown with."""
-    rows = {v.code: Variant(revision=revision, code=v.code, values=v.values, key=v.key) for v in variants}
-    Variant.objects.bulk_create(rows.values(), ignore_conflicts=True)
-    return {row.code: row for row in revision.variants.filter(code__in=rows)}

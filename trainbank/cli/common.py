@@ -4,6 +4,8 @@ import json
 import sys
 from pathlib import Path
 
+from trainbank.tables.reading import MAX_BYTES, File
+
 
 class CommandFailed(Exception):
     """The input could be read, but a check failed or a service is not there."""
@@ -15,6 +17,10 @@ def read_file(name: str, limit: int) -> bytes:
         return sys.stdin.buffer.read(limit + 1)
     with Path(name).open("rb") as file:
         return file.read(limit + 1)
+
+
+def named_file(name: str, limit: int = MAX_BYTES) -> File:
+    return File(name, read_file(name, limit))
 
 
 def print_json(value: object) -> None:

@@ -9,7 +9,7 @@ from grader.changegears.search import MAX_PAIRS
 from grader.changegears.sets import DEFAULT_MARGIN, MAX_MARGIN, NAMED_SETS
 from grader.changegears.threads import MAX_STARTS
 from grader.problems.text import LANGUAGES
-from trainbank.cli import bank, changegears, engine, marking, server, teaching
+from trainbank.cli import bank, changegears, engine, exam, grade, marking, server
 
 MAX_COUNT = 1_000_000
 
@@ -27,11 +27,11 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str, str]] = {
         "--thread 10tpi --screw 5mm --gears fives",
     ),
     "exam": (
-        teaching.exam,
+        exam.exam,
         "Make an exam with a paper for each student",
         "midterm.yaml --roster class.csv --out midterm",
     ),
-    "grade": (teaching.grade, "Grade answer tables", "K7QMX3BD answers.xlsx --out results.csv"),
+    "grade": (grade.grade, "Grade answer tables", "K7QMX3BD answers.xlsx --out results.csv"),
     "check-bank": (bank.check_bank, "Check problems' variants, keys, wording and figures", "--count 100"),
     "contact-sheet": (bank.contact_sheet, "Draw problems' figures on one sheet", "-o bank.png"),
     "add-problem": (bank.add_problem, "Check a problem file and add it to this site", "my-problem.yaml"),
@@ -110,15 +110,9 @@ def build_parser() -> argparse.ArgumentParser:
     )
     add("--count", type=_whole(1, 1000), default=10, metavar="N", help="sets or rows (default: %(default)s)")
 
-    add = commands["exam"].add_argument
-    add("blueprint", metavar="BLUEPRINT", help="YAML with title, language and questions")
-    add("--roster", required=True, metavar="FILE", help="a table with student_id and name")
-    add("--out", required=True, metavar="DIR", help="receives the papers, the key and the answer tables")
+    exam.add_arguments(commands["exam"])
 
-    add = commands["grade"].add_argument
-    add("code", metavar="CODE", help="the code that `trainbank exam` printed")
-    add("files", nargs="+", metavar="FILE", help="filled answer tables: CSV, xlsx, xls or ods")
-    add("--out", required=True, metavar="RESULTS.csv")
+    grade.add_arguments(commands["grade"])
 
     for name, count in (("check-bank", 30), ("contact-sheet", 0)):
         add = commands[name].add_argument

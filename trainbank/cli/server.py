@@ -21,7 +21,7 @@ def serve(options: Namespace) -> None:
     import waitress
     from django.conf import settings
 
-    from trainbank.grading import dispatch
+    from trainbank import background
     from trainbank.wsgi import application
 
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
@@ -34,7 +34,7 @@ def serve(options: Namespace) -> None:
         "Press Ctrl+C to stop.",
     ]
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as cleanly as on Ctrl+C
-    dispatch.wake()
+    background.start()
     print(*lines, sep="\n", flush=True)
     waitress.serve(
         application, sockets=[listener], threads=8, max_request_body_size=_MAX_REQUEST_BYTES, ident=""

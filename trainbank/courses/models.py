@@ -2,6 +2,11 @@ from django.conf import settings
 from django.db import models
 
 from trainbank.accounts.models import User
+from trainbank.codes import new_code
+
+
+def new_join_code() -> str:
+    return new_code(8)
 
 
 class CourseQuerySet(models.QuerySet["Course"]):
@@ -16,6 +21,8 @@ class Course(models.Model):
 
     name = models.CharField(max_length=200)
     teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses")
+    join_code = models.CharField(max_length=12, unique=True, default=new_join_code)
+    is_open = models.BooleanField(default=True)  # whether the code lets anyone in
     created_at = models.DateTimeField(auto_now_add=True)
 
     objects = CourseQuerySet.as_manager()
@@ -23,15 +30,28 @@ class Course(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def enrolled(self) -> "models.QuerySet[Student]":
+        return self.students.filter(has_left=False)
+
 
 class Student(models.Model):
+    """A place on a class's roster. It needs no account, as when exams are only sat on paper."""
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="students")
     number = models.CharField(max_length=40)
     name = models.CharField(max_length=100)
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="places"
+    )
+    has_left = models.BooleanField(default=False)  # kept for the sake of their papers and marks
 
     class Meta:
         ordering = ["pk"]  # the roster's order
-        constraints = [models.UniqueConstraint(fields=["course", "number"], name="student_number")]
+        constraints = [
+            models.UniqueConstraint(fields=["course", "number"], name="student_number"),
+            models.UniqueConstraint(fields=["course", "user"], name="student_user"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.number} {self.name}"

@@ -13,12 +13,13 @@ from grader.messages import Message
 from grader.problems.question import letter
 from grader.problems.randomizer import part_choices
 from trainbank.accounts.models import User
+from trainbank.bank.freezing import freeze
 from trainbank.bank.models import Revision, Variant
-from trainbank.bank.store import current_revisions, freeze
+from trainbank.bank.store import current_revisions
+from trainbank.codes import new_code
 from trainbank.courses.models import Course
 from trainbank.courses.roster import Entry, create_course
 from trainbank.exams.blueprint import Blueprint, Slot
-from trainbank.exams.codes import new_code
 from trainbank.exams.models import Exam, Paper, PaperQuestion, Part
 
 _REPEATS = 100  # variants in a row with a key already dealt, after which no new key is expected

@@ -1,5 +1,8 @@
+from fractions import Fraction
+
 from django.db import models
 
+from grader.marking.marks import Scale
 from trainbank.bank.models import Revision, Variant
 from trainbank.courses.models import Course, Student
 
@@ -10,10 +13,17 @@ class Exam(models.Model):
     title = models.CharField(max_length=200)
     language = models.CharField(max_length=10)
     secret = models.CharField(max_length=64)  # seeds its variants
+    scoring = models.JSONField(default=dict, blank=True)  # the fields of Scale that differ, as "1/100"
     created_at = models.DateTimeField(auto_now_add=True)
+    released_at = models.DateTimeField(null=True, blank=True)  # students see nothing of it before
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def scale(self) -> Scale:
+        """As the exam was issued. A regrade may rule otherwise."""
+        return Scale(**{name: Fraction(value) for name, value in self.scoring.items()})
 
     def parts(self) -> list["Part"]:
         """In the order of the answer table's columns."""
@@ -54,8 +64,11 @@ class Part(models.Model):
 
 
 class Paper(models.Model):
+    """One student's paper; or, with no student, a version or a spare that anyone in the class may sit."""
+
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="papers")
-    student = models.ForeignKey(Student, models.PROTECT, related_name="papers")
+    student = models.ForeignKey(Student, models.PROTECT, null=True, blank=True, related_name="papers")
+    label = models.CharField(max_length=4, blank=True)  # of a version, A; of a spare, S1
     code = models.CharField(max_length=12)
 
     class Meta:

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from grader import InputError
 from grader.messages import Fault, Message, listed
+from trainbank.codes import as_code
 from trainbank.courses.roster import NAME_HEADINGS, NUMBER_HEADINGS, column, student_number
-from trainbank.exams.codes import as_code
 from trainbank.exams.models import Exam, Paper
 from trainbank.exams.papers import papers_of
 from trainbank.grading.models import Sheet

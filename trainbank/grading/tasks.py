@@ -1,4 +1,3 @@
-from trainbank.celery import app
-from trainbank.grading import jobs
+from trainbank.grading.dispatch import sweep
 
-grade_sheets = app.task(jobs.grade_sheets, name="trainbank.grade_sheets")
+SWEEPS = [sweep]

@@ -8,12 +8,13 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from grader import InputError
+from trainbank import background
 from trainbank.accounts.access import teacher_of
 from trainbank.exams.forms import uploaded
 from trainbank.exams.making import shortages
 from trainbank.exams.models import Exam
 from trainbank.exams.views import download, exam_for
-from trainbank.grading import dispatch, jobs
+from trainbank.grading import jobs
 from trainbank.grading.results import results_of
 from trainbank.grading.review import unclear_answers
 from trainbank.wording import sentences
@@ -57,7 +58,7 @@ def _upload(request: HttpRequest, exam: Exam) -> list[str]:
         jobs.submit(exam, files, teacher_of(request))
     except InputError as error:
         return sentences(error)
-    transaction.on_commit(dispatch.wake)
+    transaction.on_commit(background.wake)
     return []
 
 

@@ -4,8 +4,8 @@ from itertools import islice
 
 import grader
 from grader.problems.variant import SOURCE
+from trainbank.bank.freezing import freeze
 from trainbank.bank.models import Revision, Variant
-from trainbank.bank.store import freeze
 
 _DRAWS = 30
 

@@ -1,16 +1,14 @@
-"""`trainbank exam` and `trainbank grade`. Models are imported once Django has been started."""
+"""`trainbank grade`. Models are imported once Django has been started."""
 
 import sys
 import time
-from argparse import Namespace
-from functools import partial
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader import InputError
 from grader.messages import Fault, Message, excerpt, listed
-from trainbank.cli.common import CommandFailed, prepare_database, print_json, read_file, show_progress
-from trainbank.tables.reading import MAX_BYTES, File
+from trainbank.cli.common import CommandFailed, named_file, prepare_database, show_progress
 
 if TYPE_CHECKING:
     from trainbank.grading.models import Job
@@ -20,48 +18,21 @@ _SHOWN = 20
 _QUIET_SECONDS = 10
 
 
-def _file(name: str) -> File:
-    return File(name, read_file(name, MAX_BYTES))
-
-
-def exam(options: Namespace) -> None:
-    blueprint_file, roster_file = _file(options.blueprint), _file(options.roster)
-    prepare_database()
-    from trainbank.courses.roster import read_roster
-    from trainbank.exams.blueprint import read_blueprint
-    from trainbank.exams.files import EXAM_FILES
-    from trainbank.exams.making import NewCourse, make_exam, shortages
-
-    blueprint, roster = read_blueprint(blueprint_file), read_roster(roster_file)
-    folder = Path(options.out)
-    if taken := [
-        name for name in EXAM_FILES if (folder / name).exists()
-    ]:  # answers may have been typed there
-        message = Message("exists", "This file exists already. Choose another folder for the new exam.")
-        raise InputError(Fault(message, file=str(folder / taken[0])))
-    folder.mkdir(parents=True, exist_ok=True)
-    course = NewCourse(Path(options.roster).stem[:200], roster)
-    made = make_exam(blueprint, course, partial(show_progress, "Questions"))
-    for count, (name, content) in enumerate(EXAM_FILES.items(), 1):
-        (folder / name).write_bytes(content(made))
-        show_progress("Files", count, len(EXAM_FILES))
-    for warning in shortages(made):
-        print(f"trainbank: {warning}", file=sys.stderr)
-    if options.json:
-        print_json({"exam": made.code})
-    else:
-        print(f"Exam {made.code}: {len(roster)} papers, in {folder}: {listed(EXAM_FILES)}")
-        print(f"To grade: trainbank grade {made.code} {folder / 'answers.xlsx'} --out results.csv")
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("code", metavar="CODE", help="the code that `trainbank exam` printed")
+    add("files", nargs="+", metavar="FILE", help="filled answer tables: CSV, xlsx, xls or ods")
+    add("--out", required=True, metavar="RESULTS.csv")
 
 
 def grade(options: Namespace) -> None:
-    files, out = [_file(name) for name in options.files], Path(options.out)
+    files, out = [named_file(name) for name in options.files], Path(options.out)
     if any(out.resolve() == Path(name).resolve() for name in options.files):
         raise InputError(
             Fault(Message("exists", "The results would overwrite these answers."), file=options.out)
         )
     prepare_database()
-    from trainbank.exams.codes import as_code
+    from trainbank.codes import as_code
     from trainbank.exams.models import Exam
     from trainbank.grading.jobs import submit
     from trainbank.grading.results import results_of
@@ -84,7 +55,8 @@ def grade(options: Namespace) -> None:
 
 
 def _finish(job: "Job") -> None:
-    from trainbank.grading.dispatch import BrokerDown, advance
+    from trainbank.background import BrokerDown
+    from trainbank.grading.dispatch import advance
     from trainbank.grading.jobs import pending
 
     total, waiting = job.sheets.count(), pending().filter(job=job)

@@ -1,4 +1,4 @@
-"""Codes for exams and papers, made to be copied by hand and to pass through a spreadsheet."""
+"""Codes for classes, exams and papers, made to be copied by hand and to pass through a spreadsheet."""
 
 import re
 import secrets

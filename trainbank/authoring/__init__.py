@@ -1,0 +1,1 @@
+"""Teachers' own problems, written in the browser."""

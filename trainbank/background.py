@@ -1,0 +1,67 @@
+"""Work done outside a request. The database says what is left to do, and a sweep looks there.
+
+An app lists its sweeps as SWEEPS in its `tasks` module. The server gives each a thread, so that a long
+job holds up no other kind.
+"""
+
+import logging
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from django.apps import apps
+from django.db import connection
+from kombu.exceptions import OperationalError
+
+from trainbank.celery import app
+
+SWEEP_SECONDS = 5
+
+logger = logging.getLogger(__name__)
+_alarms: list[threading.Event] = []
+
+
+class BrokerDown(Exception):
+    """The work is stored, and will be sent when Redis is back."""
+
+
+def send(task: Any, calls: Iterable[Sequence[object]]) -> None:
+    """Queues the Celery task once for each list of arguments."""
+    try:
+        with app.connection_for_write() as broker:
+            broker.ensure_connection(max_retries=0)
+            for arguments in calls:
+                task.apply_async(arguments, connection=broker)
+    except OperationalError as error:
+        raise BrokerDown(str(error)) from error
+
+
+def start() -> None:
+    """Starts the threads. Their first look finds what a restart left."""
+    for config in apps.get_app_configs():
+        if config.name.startswith("trainbank.") and find_spec(f"{config.name}.tasks"):
+            for sweep in import_module(f"{config.name}.tasks").SWEEPS:
+                _alarms.append(alarm := threading.Event())
+                threading.Thread(target=_run, args=(sweep, alarm), name=config.label, daemon=True).start()
+
+
+def wake() -> None:
+    """Has every sweep look now."""
+    for alarm in _alarms:
+        alarm.set()
+
+
+def _run(sweep: Callable[[], None], alarm: threading.Event) -> None:
+    while True:
+        alarm.clear()
+        try:
+            sweep()
+        except BrokerDown as error:
+            logger.warning("Redis cannot be reached, so work waits: %s", error)
+        except Exception:  # the thread must outlive a database that is briefly away
+            logger.exception("Background work stopped, and will be tried again")
+        finally:
+            connection.close()
+        alarm.wait(SWEEP_SECONDS)

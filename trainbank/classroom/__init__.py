@@ -1,0 +1,1 @@
+"""A class's pages: its students, their assignments and how they are getting on."""

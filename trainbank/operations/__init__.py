@@ -1,0 +1,1 @@
+"""Running a site: health, backup and restore."""

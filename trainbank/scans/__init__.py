@@ -1,0 +1,1 @@
+"""Answer sheets on paper: printed, scanned and read."""

@@ -1,0 +1,1 @@
+"""An exam from the student's side: sat online, and looked at after release."""
