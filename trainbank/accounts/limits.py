@@ -42,6 +42,7 @@ class Limit:
 
 MARKING = Limit("marking", 60, 60)
 READING = Limit("reading", 600, 60)  # while typing
+SIGNING_UP = Limit("signing up", 10, 600)
 PEOPLE_AT_AN_ADDRESS = 300
 
 

@@ -6,8 +6,11 @@ from django.utils.translation import gettext_lazy as _
 class User(AbstractUser):
     is_teacher = models.BooleanField(_("teacher"), default=False)
     name = models.CharField(_("name"), max_length=100, blank=True)
-    # Someone else chose it, and it may be on a slip of paper.
-    has_first_password = models.BooleanField(_("must choose a password"), default=False)
+    first_password_seed = models.CharField(max_length=32, blank=True)  # until they choose their own
+
+    def set_password(self, raw_password: str | None) -> None:
+        super().set_password(raw_password)
+        self.first_password_seed = ""
 
     @property
     def teaches(self) -> bool:

@@ -1,5 +1,6 @@
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import path
+from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
 from trainbank.accounts import views
@@ -7,7 +8,13 @@ from trainbank.accounts import views
 urlpatterns = [
     path("home/", views.home, name="home"),
     path("setup/<slug:token>/", views.first_teacher, name="setup"),
-    path("sign-in/", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign-in"),
+    path("sign-in/", views.SignIn.as_view(), name="sign-in"),
+    path("sign-up/", views.sign_up, name="sign-up"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("password/", views.ChangePassword.as_view(), name="password"),
     path("language/", set_language, name="language"),
+    # The admin's own form would take guesses without limit.
+    path(
+        "admin/login/", RedirectView.as_view(pattern_name="sign-in", query_string=True), name="admin-sign-in"
+    ),
 ]

@@ -1,11 +1,12 @@
 """Shows the engine's text, mathematics and figures in a page."""
 
 import re
+from functools import lru_cache
 
 from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 import grader
 from grader.algebra.notation import Math, mathml, sides_of
@@ -14,6 +15,7 @@ from grader.figures.svg import svg
 from grader.problems.text import Text
 from grader.trains.basic import BasicTrain
 from trainbank import wording
+from trainbank.bank.models import Revision, parsed
 from trainbank.bank.topics import TOPIC_NAMES
 
 _BEFORE_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:?，。、；：？]")
@@ -39,6 +41,17 @@ def equation(math: Math) -> SafeString:
 @register.filter
 def figure(variant: grader.Variant) -> SafeString:
     return mark_safe(variants.figure(variant, wording.localised(variant.problem.title), gettext))
+
+
+@register.filter
+def thumbnail(revision: Revision) -> SafeString:
+    return _thumbnail(revision.text, get_language())
+
+
+@lru_cache(maxsize=1024)
+def _thumbnail(problem_text: str, language: str) -> SafeString:
+    """The language is the active one, and is here only for the cache."""
+    return mark_safe(svg(variants.question_drawing(grader.open_variant(parsed(problem_text)), gettext)))
 
 
 @register.filter
