@@ -9,7 +9,7 @@ from grader.documents.reader import Record, read_document
 from grader.messages import InputError, Message, raise_all
 from grader.problems.machines import ChangeGears, DesignTask
 from grader.problems.parameters import Arithmetic, Choices, Constraint, Parameter, Range
-from grader.problems.parts import Identifier, Part, Setup, Situation
+from grader.problems.parts import RATIO_KINDS, Identifier, Part, Setup, Situation
 from grader.problems.text import Translations
 from grader.problems.validation import problem_faults
 from grader.trains.model import Name, Train
@@ -104,6 +104,15 @@ class Problem(Setup):
 
     def situation(self, part: str) -> Situation:
         return next(situation for situation in self.every_situation if part in situation.parts)
+
+    def in_convention(self, convention: str) -> Self:
+        """The same problem, asking for each ratio the other way up."""
+        if convention == self.convention:
+            return self
+        fields = self.model_dump(exclude_unset=True)
+        for part in fields["parts"].values():
+            part.update({kind: part[kind][::-1] for kind in RATIO_KINDS if kind in part})
+        return self.model_validate(fields | {"convention": convention})
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -6,8 +6,13 @@ import grader
 from trainbank.bank.models import Revision, Variant
 
 
-def freeze(revision: Revision, variants: Iterable[grader.Variant]) -> dict[str, Variant]:
+def freeze(
+    revision: Revision, variants: Iterable[grader.Variant], convention: str = ""
+) -> dict[str, Variant]:
     """The stored rows by code. A variant that is stored already keeps the key that it was shown with."""
-    rows = {v.code: Variant(revision=revision, code=v.code, values=v.values, key=v.key) for v in variants}
+    rows = {
+        v.code: Variant(revision=revision, code=v.code, convention=convention, values=v.values, key=v.key)
+        for v in variants
+    }
     Variant.objects.bulk_create(rows.values(), ignore_conflicts=True)
-    return {row.code: row for row in revision.variants.filter(code__in=rows)}
+    return {row.code: row for row in revision.variants.filter(code__in=rows, convention=convention)}

@@ -9,6 +9,11 @@ from grader.problems.schema import read_problem
 parsed = lru_cache(maxsize=256)(read_problem)
 
 
+@lru_cache(maxsize=256)
+def _worded(text: str, convention: str) -> grader.Problem:
+    return parsed(text).in_convention(convention)
+
+
 class Problem(models.Model):
     slug = models.SlugField(max_length=60, unique=True)  # the problem's public id
     topic = models.CharField(max_length=30)
@@ -40,25 +45,32 @@ class Revision(models.Model):
     def definition(self) -> grader.Problem:
         return parsed(self.text)
 
+    def worded(self, convention: str) -> grader.Problem:
+        """The problem in the convention "i" or "e"; with "", in its own."""
+        return _worded(self.text, convention) if convention else self.definition
+
 
 class Variant(models.Model):
     """A variant that someone has been shown, frozen with its values and its key."""
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="variants")
     code = models.CharField(max_length=220)
+    convention = models.CharField(max_length=1, blank=True)  # an exam's, if not the problem's own
     values = models.JSONField()
     key = models.JSONField()
     # Only these open by URL. A code spells out its values, so any other could be an exam's.
     in_practice = models.BooleanField(default=False)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["revision", "code"], name="variant_code")]
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "code", "convention"], name="variant_code")
+        ]
 
     def __str__(self) -> str:
         return self.code
 
     @cached_property
     def frozen(self) -> grader.Variant:
-        problem = self.revision.definition
+        problem = self.revision.worded(self.convention)
         key = {name: self.key[name] for name in problem.parts if name in self.key}  # PostgreSQL reorders JSON
         return grader.Variant(problem, self.code, self.values, key)

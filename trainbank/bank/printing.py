@@ -68,12 +68,18 @@ def worked_solutions(
 
 
 @cache
-def _compiler(template: str) -> typst.Compiler:
+def _compiler(template: str | Path) -> typst.Compiler:
     fonts: list[Any] = [str(Path(str(FONT_PATH)).parent)]
-    return typst.Compiler(str(_TEMPLATES / template), font_paths=fonts, ignore_system_fonts=True)
+    return typst.Compiler(
+        str(_TEMPLATES / template),
+        root=str(_TEMPLATES.parents[1]),
+        font_paths=fonts,
+        ignore_system_fonts=True,
+    )
 
 
-def typeset(template: str, document: dict[str, Any], form: Any = "pdf") -> bytes:
+def typeset(template: str | Path, document: dict[str, Any], form: Any = "pdf") -> bytes:
+    """`template` is a file of this app by its name, or any other by its whole path."""
     with _lock:
         output = _compiler(template).compile(
             format=form, sys_inputs={"data": json.dumps(document)}, pdf_tags=False

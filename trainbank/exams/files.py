@@ -4,18 +4,19 @@ from collections.abc import Callable
 
 from grader.problems.symbols import answer_text
 from trainbank.exams.models import Exam
-from trainbank.exams.papers import IDENTITY_COLUMNS, identity, papers_of, variants_on
+from trainbank.exams.papers import IDENTITY_COLUMNS, seating, variants_on
 from trainbank.exams.printing import key_pdf, papers_pdf
 from trainbank.tables.writing import csv_bytes, xlsx_bytes
 
 
 def answer_table(exam: Exam, filled: bool = False) -> list[list[str]]:
-    papers, parts = papers_of(exam), exam.parts()
-    variants = variants_on(paper.pk for paper in papers) if filled else {}
+    """A row for each student. Which version a student sat is for the teacher to fill in."""
+    seats, parts = seating(exam), exam.parts()
+    variants = variants_on({paper.pk for _, paper in seats}) if filled else {}
     rows = [IDENTITY_COLUMNS + [part.column for part in parts]]
-    for paper in papers:
+    for student, paper in seats:
         answers = [answer_text(variants[paper.pk][p.question_id], p.name) if filled else "" for p in parts]
-        rows.append(identity(paper) + answers)
+        rows.append([student.number, student.name, paper.code if filled or paper.student else "", *answers])
     return rows
 
 

@@ -7,6 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from django.db import transaction
+from django.utils import timezone
 
 import grader
 from grader.messages import Message
@@ -52,15 +53,13 @@ def make_exam(
             code=new_code(8),
             title=" ".join(blueprint.title.split()),
             language=blueprint.language,
-            secret=secret,
+            issued_at=timezone.now(),
         )
         papers = _create_papers(exam)
         for number, (slot, revision, hand) in enumerate(
             zip(blueprint.questions, revisions, hands, strict=True), 1
         ):
-            question = exam.questions.create(
-                number=number, revision=revision, distinct_keys=len(set(map(_key, hand)))
-            )
+            question = exam.questions.create(number=number, revision=revision)
             names = list(hand[0].key)
             shares = share_points(slot.points, [revision.definition.parts[name].weight for name in names])
             Part.objects.bulk_create(
@@ -84,10 +83,10 @@ def shortages(exam: Exam) -> list[Message]:
             "Question %(number)s has only %(keys)s different keys for %(papers)s papers,"
             " so some students share one.",
             number=question.number,
-            keys=question.distinct_keys,
+            keys=papers,
             papers=papers,
         )
-        for question in exam.questions.filter(distinct_keys__lt=papers)
+        for question in exam.questions.filter(parts__shared_by__gt=0)
     ]
 
 

@@ -1,7 +1,9 @@
+from decimal import Decimal
 from fractions import Fraction
 
 from django.db import models
 
+import grader
 from grader.marking.marks import Scale
 from trainbank.bank.models import Revision, Variant
 from trainbank.courses.models import Course, Student
@@ -12,9 +14,12 @@ class Exam(models.Model):
     code = models.CharField(max_length=12, unique=True)
     title = models.CharField(max_length=200)
     language = models.CharField(max_length=10)
-    secret = models.CharField(max_length=64)  # seeds its variants
+    paper_size = models.CharField(max_length=10, default="a4")  # or "letter"
+    versions = models.PositiveSmallIntegerField(default=0)  # with none, each student has a paper
+    blueprint = models.JSONField(default=dict)  # what it was made from
     scoring = models.JSONField(default=dict, blank=True)  # the fields of Scale that differ, as "1/100"
     created_at = models.DateTimeField(auto_now_add=True)
+    issued_at = models.DateTimeField(null=True, blank=True)  # a draft until then, and frozen after
     released_at = models.DateTimeField(null=True, blank=True)  # students see nothing of it before
 
     def __str__(self) -> str:
@@ -25,6 +30,10 @@ class Exam(models.Model):
         """As the exam was issued. A regrade may rule otherwise."""
         return Scale(**{name: Fraction(value) for name, value in self.scoring.items()})
 
+    @property
+    def points(self) -> Decimal:
+        return sum((part.points for part in self.parts()), Decimal(0))
+
     def parts(self) -> list["Part"]:
         """In the order of the answer table's columns."""
         return list(Part.objects.filter(question__exam=self).select_related("question"))
@@ -34,7 +43,7 @@ class Question(models.Model):
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="questions")
     number = models.PositiveSmallIntegerField()
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
-    distinct_keys = models.PositiveIntegerField()  # fewer than the papers if the problem ran out
+    convention = models.CharField(max_length=1, blank=True)  # "i" or "e", if not the problem's own
 
     class Meta:
         ordering = ["number"]
@@ -42,6 +51,10 @@ class Question(models.Model):
 
     def __str__(self) -> str:
         return str(self.number)
+
+    @property
+    def definition(self) -> grader.Problem:
+        return self.revision.worded(self.convention)
 
 
 class Part(models.Model):
@@ -51,6 +64,8 @@ class Part(models.Model):
     letter = models.CharField(max_length=1)
     name = models.CharField(max_length=30)  # as the problem calls it
     points = models.DecimalField(max_digits=6, decimal_places=2)
+    # How many papers have an answer that would earn the mark on another paper too.
+    shared_by = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ["question__number", "letter"]
@@ -73,10 +88,17 @@ class Paper(models.Model):
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["exam", "code"], name="paper_code")]
+        constraints = [
+            models.UniqueConstraint(fields=["exam", "code"], name="paper_code"),
+            models.UniqueConstraint(fields=["exam", "student"], name="paper_student"),
+        ]
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def is_spare(self) -> bool:
+        return self.label[-1:].isdigit()
 
 
 class PaperQuestion(models.Model):
@@ -91,3 +113,24 @@ class PaperQuestion(models.Model):
 
     def __str__(self) -> str:
         return f"{self.paper} question {self.question}"
+
+
+class Job(models.Model):
+    """Papers to draw, or a file to print. The row is the record; the queue carries only its id."""
+
+    exam = models.ForeignKey(Exam, models.CASCADE, related_name="making_jobs")
+    name = models.CharField(max_length=40)  # "draw", or the name of the file
+    done = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=0)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    queued_at = models.DateTimeField(null=True)
+    seen_at = models.DateTimeField(null=True)  # the last sign of life from whoever has it
+    finished_at = models.DateTimeField(null=True, db_index=True)
+    failure = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["exam", "name"], name="making_job")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from itertools import cycle
 
 import grader
 from trainbank.bank.models import Revision
+from trainbank.courses.models import Student
 from trainbank.exams.models import Exam, Paper, PaperQuestion
 
 IDENTITY_COLUMNS = ["student_id", "name", "paper"]
@@ -13,11 +15,21 @@ Variants = dict[int, grader.Variant]  # by the id of the question
 
 
 def papers_of(exam: Exam) -> list[Paper]:
-    return list(exam.papers.select_related("student"))
+    """The students' own papers or the versions, and then the spares."""
+    return sorted(exam.papers.select_related("student"), key=lambda paper: paper.is_spare)
+
+
+def seating(exam: Exam) -> list[tuple[Student, Paper]]:
+    """Each student with their own paper; or the class with the versions in turn, as they are stacked."""
+    papers = [paper for paper in papers_of(exam) if not paper.is_spare]
+    if exam.versions:
+        return list(zip(exam.course.enrolled, cycle(papers)))
+    return [(paper.student, paper) for paper in papers if paper.student]
 
 
 def identity(paper: Paper) -> list[str]:
-    return [paper.student.number, paper.student.name, paper.code]
+    student = paper.student
+    return [student.number, student.name, paper.code] if student else ["", "", paper.code]
 
 
 def variants_on(paper_ids: Iterable[int]) -> dict[int, Variants]:

@@ -29,8 +29,8 @@ def _exams(request: HttpRequest) -> QuerySet[Exam]:
 
 
 def exam_for(request: HttpRequest, code: str) -> Exam:
-    """Fetches and authorises in one step: another teacher's exam is not found."""
-    return get_object_or_404(_exams(request), code=code)
+    """Fetches and authorises in one step: another teacher's exam is not found, and nor is a draft."""
+    return get_object_or_404(_exams(request).exclude(issued_at=None), code=code)
 
 
 def download(exam: Exam, name: str, content: bytes) -> FileResponse:
@@ -68,3 +68,8 @@ def exam_file(request: HttpRequest, code: str, name: str) -> FileResponse:
     if name not in EXAM_FILES:
         raise Http404
     return download(exam, name, EXAM_FILES[name](exam))
+
+
+@login_required
+def exam_page(request: HttpRequest, code: str) -> HttpResponse:
+    return render(request, "exams/base.html", {"exam": exam_for(request, code), "tab": "papers"})
