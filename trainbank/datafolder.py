@@ -6,9 +6,14 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from django.core.files import locks
 from platformdirs import user_data_path
+
+SQLITE_FILE = "trainbank.sqlite3"
+SECRET_KEY_FILE = "secret-key"
+DEMO_FOLDER = "demo"
 
 
 def data_folder() -> Path:
@@ -29,12 +34,24 @@ def exclusively(name: str) -> Iterator[None]:
             locks.unlock(file)
 
 
-def write_whole(path: Path, content: bytes) -> None:
-    """Writes a file that only its owner can read, so that a crash leaves all of it or none."""
+@contextmanager
+def whole_file(path: Path) -> Iterator[IO[bytes]]:
+    """Opens a file that only its owner can read, so that a crash leaves all of it or none."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".")  # a backup leaves out such names
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        Path(draft).replace(path)
+    finally:
+        Path(draft).unlink(missing_ok=True)
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    with whole_file(path) as file:
         file.write(content)
-    Path(file.name).replace(path)
 
 
 def stored_secret(name: str, length: int = 48) -> str:

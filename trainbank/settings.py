@@ -1,36 +1,40 @@
 """Settings. All that a site chooses comes from the environment; see docs/deployment.md."""
 
-import os
 from pathlib import Path
-from typing import Any
 
-import dj_database_url
-
-from trainbank.datafolder import data_folder, stored_secret
+from trainbank import environment
+from trainbank.datafolder import SECRET_KEY_FILE, data_folder, stored_secret
 
 PACKAGE = Path(__file__).resolve().parent
 DATA_FOLDER = data_folder()
-REDIS_URL = os.environ.get("REDIS_URL", "")
+REDIS_URL = environment.redis_url()
 
 DEBUG = False
-SECRET_KEY = stored_secret("secret-key")
-# A classroom server is reached by whatever address it has, and no link is ever built from the Host header.
-ALLOWED_HOSTS = ["*"]
+SECRET_KEY = stored_secret(SECRET_KEY_FILE)
 
-DATABASES: dict[str, Any] = {
-    "default": dj_database_url.parse(os.environ["DATABASE_URL"])
-    if os.environ.get("DATABASE_URL")
-    else {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_FOLDER / "trainbank.sqlite3",
-        # Writers queue for the lock, and readers never wait for them.
-        "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL",
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 60,
-        },
-    }
-}
+# A classroom server is reached by whatever address it has.
+ALLOWED_HOSTS = ["*"]
+PUBLIC_URL = ""
+if _url := environment.public_url():
+    PUBLIC_URL = _url.geturl()
+    ALLOWED_HOSTS = [_url.netloc.removesuffix(f":{_url.port}"), "localhost", "127.0.0.1", "[::1]"]
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+    if _url.scheme == "https":
+        SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+        SECURE_SSL_HOST = _url.netloc
+        SECURE_REDIRECT_EXEMPT = [r"^health/?$"]
+        SECURE_HSTS_SECONDS = 365 * 24 * 3600
+        SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+TRUSTED_PROXY = environment.trusted_proxy(https=PUBLIC_URL.startswith("https:"))
+if not PUBLIC_URL.startswith("https:"):  # a browser ignores it over HTTP, and logs an error
+    SECURE_CROSS_ORIGIN_OPENER_POLICY = None
+CSRF_FAILURE_VIEW = "trainbank.operations.errors.stale_form"
+
+MAX_UPLOAD_BYTES = 500_000_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 2000  # a photograph of each answer sheet
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+
+DATABASES = {"default": environment.database()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 INSTALLED_APPS = [
@@ -58,7 +62,10 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "trainbank.operations.middleware.content_security_policy",
+    "trainbank.operations.assets.AssetMiddleware",
+    "trainbank.operations.logs.log_requests",
+    "trainbank.operations.middleware.upload_limit",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -89,6 +96,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+SESSION_COOKIE_AGE = 183 * 24 * 3600  # a guest's progress lives in the session
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "problems"
@@ -97,11 +105,16 @@ LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("zh-hans", "简体中文"), ("zh-hant", "繁體中文")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [PACKAGE / "locale"]
-TIME_ZONE = "UTC"
+TIME_ZONE = environment.time_zone()
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [PACKAGE / "static"]
 WHITENOISE_USE_FINDERS = True  # served from the installed packages, so nothing needs collecting
+WHITENOISE_MAX_AGE = 0  # unless the address names the content
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "trainbank.operations.assets.AssetStorage"},
+}
 
 # Rate limits count here. One process serves the site, and a limit must outlive an outage of Redis.
 CACHES = {
@@ -114,8 +127,9 @@ CACHES = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {"plain": {"()": "trainbank.operations.logs.Formatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"waitress.queue": {"level": "ERROR"}},
+    # Each request has a line of ours, with its status and time.
+    "loggers": {"waitress.queue": {"level": "ERROR"}, "django.request": {"level": "ERROR"}},
 }

@@ -10,3 +10,6 @@ urlpatterns = [
     *(path("", include(f"trainbank.{app}.urls")) for app in _APPS),
     path("admin/", admin.site.urls),
 ]
+
+handler400 = "trainbank.operations.errors.bad_request"
+handler500 = "trainbank.operations.errors.server_error"

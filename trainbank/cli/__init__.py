@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from grader import InputError
-from trainbank.cli.common import CommandFailed
+from trainbank.cli.common import CommandFailed, start_django
 from trainbank.cli.parser import COMMANDS, build_parser
 
 _SHOWN_FAULTS = 10
@@ -43,10 +43,9 @@ def _fail(status: int, message: str) -> int:
 
 def _run_django_command(arguments: list[str]) -> None:
     """Runs the command and exits, if Django has one of that name."""
-    import django
     from django.core.management import execute_from_command_line, get_commands
 
-    django.setup()
+    start_django()
     if arguments[0] in get_commands():
         execute_from_command_line(["trainbank", *arguments])
         sys.exit(0)

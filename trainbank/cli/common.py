@@ -2,6 +2,8 @@
 
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from trainbank.tables.reading import MAX_BYTES, File
@@ -33,27 +35,33 @@ def show_progress(what: str, done: int, total: int) -> None:
 
 
 def start_django() -> None:
-    import dj_database_url
     import django
+
+    from trainbank.environment import BadSetting
 
     try:
         django.setup()
-    except (dj_database_url.UnknownSchemeError, dj_database_url.ParseError):
-        raise CommandFailed("DATABASE_URL must look like postgresql://user:password@host/name.") from None
+    except BadSetting as error:
+        raise CommandFailed(str(error)) from None
+
+
+@contextmanager
+def database_in_use() -> Iterator[None]:
+    """Starts Django. A database that fails ends the command with its message."""
+    start_django()
+    from django.db import DatabaseError
+
+    from trainbank.operations.schema import UnknownSchema
+
+    try:
+        yield
+    except (DatabaseError, UnknownSchema) as error:
+        raise CommandFailed(f"The database cannot be used: {' '.join(str(error).split())}") from None
 
 
 def prepare_database() -> None:
     """Starts Django, creates or migrates the database, and loads the bank."""
-    start_django()
-    from django.core.management import call_command
-    from django.db import DatabaseError
+    with database_in_use():
+        from trainbank.operations.schema import bring_up_to_date
 
-    from trainbank.bank.store import load_bank
-    from trainbank.datafolder import exclusively
-
-    try:
-        with exclusively("migrate"):
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
-            load_bank()
-    except DatabaseError as error:
-        raise CommandFailed(f"The database cannot be used: {' '.join(str(error).split())}") from None
+        bring_up_to_date()

@@ -79,6 +79,7 @@ def build_parser() -> argparse.ArgumentParser:
     add("--demo", action="store_true", help="use a data folder of its own, with a class and an exam in it")
     add("--host", default="127.0.0.1", help="0.0.0.0 serves the local network (default: %(default)s)")
     add("--port", type=_whole(0, 65535), default=8000, help="0 takes any free port (default: %(default)s)")
+    add("--quiet", action="store_true", help="log only warnings and failures, not each request and job")
 
     for name in ("solve", "draw"):
         commands[name].add_argument("file", metavar="FILE", help="a train file, YAML or JSON")
