@@ -6,12 +6,15 @@ Scalars stay text until the model says what they are. YAML's own guesses would t
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
 import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
+from yaml.composer import Composer
+from yaml.resolver import Resolver
 
 from grader.documents.encoding import decode
 from grader.messages import Fault, InputError, Message, excerpt
@@ -40,8 +43,14 @@ def read_document(model: type[R], source: str | bytes, file: str = "") -> R:
         root = _compose(decode(source) if isinstance(source, bytes) else source)
         return validate(model, _plain(root, (), lines))
     except InputError as error:
-        placed = (replace(f, line=f.line or _line_of(f.path, lines)) for f in error.faults)
-        raise InputError(*placed).at(file) from None
+        raise _placed(error, lines).at(file) from None
+
+
+def with_lines(error: InputError, source: str) -> InputError:
+    """Faults that were found after a document was read, each with the line of its field."""
+    lines: dict[Path, int] = {}
+    _plain(_compose(source), (), lines)
+    return _placed(error, lines)
 
 
 def validate(model: type[R], data: object) -> R:
@@ -53,7 +62,7 @@ def validate(model: type[R], data: object) -> R:
 
 def _compose(text: str) -> yaml.Node:
     try:
-        root: yaml.Node | None = yaml.compose(_without_json_tabs(text), yaml.SafeLoader)
+        root = _nodes(_without_json_tabs(text))
     except RecursionError:
         raise InputError(_too_complex()) from None
     except yaml.YAMLError as error:
@@ -64,6 +73,26 @@ def _compose(text: str) -> yaml.Node:
     if root is None:
         raise InputError(Message("empty", "The file is empty."))
     return root
+
+
+def _nodes(text: str) -> yaml.Node | None:
+    """libyaml is much faster. What it refuses goes to PyYAML's own parser, which says more of the cause."""
+    if yaml.__with_libyaml__:
+        with suppress(yaml.YAMLError, UnicodeError):
+            return _Composer(text).get_single_node()
+    root: yaml.Node | None = yaml.compose(text, yaml.SafeLoader)
+    return root
+
+
+class _Composer(Composer, Resolver):
+    """Makes nodes of libyaml's events. CSafeLoader does so in C, where deep nesting overflows the stack."""
+
+    def __init__(self, text: str) -> None:
+        Composer.__init__(self)
+        Resolver.__init__(self)
+        parser = yaml.CBaseLoader(text)
+        self.check_event, self.peek_event = parser.check_event, parser.peek_event
+        self.get_event = parser.get_event
 
 
 def _without_json_tabs(text: str) -> str:
@@ -110,6 +139,10 @@ def _text(node: yaml.ScalarNode) -> str:
         .replace("\0", "")
         .strip()
     )
+
+
+def _placed(error: InputError, lines: dict[Path, int]) -> InputError:
+    return InputError(*(replace(f, line=f.line or _line_of(f.path, lines)) for f in error.faults))
 
 
 def _line_of(path: Path, lines: dict[Path, int]) -> int | None:

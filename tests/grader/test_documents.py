@@ -6,7 +6,8 @@ import yaml
 
 from grader import InputError
 from grader.documents.encoding import decode
-from grader.documents.reader import read_document
+from grader.documents.reader import read_document, with_lines
+from grader.messages import Fault, Message
 from grader.trains.files import TrainFile
 
 FILE = """\
@@ -24,6 +25,16 @@ def test_scalars_mean_what_the_model_says():
     file = read_document(TrainFile, FILE)
     assert [(g.teeth, g.body) for g in file.train.gears.values()] == [(20, "no"), ("z2p", "轮")]
     assert file.given == {"no": Fraction(1, 10)}
+
+
+def test_a_fault_found_after_reading_gets_its_line():
+    error = InputError(Fault(Message("late", "Too few."), ("train", "gears", "2", "teeth")))
+    assert str(with_lines(error, FILE)) == "line 4, train.gears.2.teeth: Too few."
+
+
+def test_a_character_that_json_writes_as_two_escapes():
+    text = json.dumps(yaml.load(FILE.replace("joined:", "").replace("轮", "𠀀"), yaml.BaseLoader))
+    assert read_document(TrainFile, text).train.gears["2"].body == "𠀀"
 
 
 def test_json_indented_with_tabs():
@@ -82,7 +93,9 @@ BOMB = "a: &a [x, x, x, x, x, x, x, x]\n" + "".join(
         ("", "t.yaml: The file is empty."),
         ("just words", "t.yaml: Expected fields"),
         (b"\x00\x00\x00\x00\xff\x01", "t.yaml: This is not text"),
-        ("[" * 5000, "t.yaml: The file holds too many values"),
+        (FILE.replace("no}", "\ud800}"), "t.yaml: This is not valid YAML"),
+        (FILE.replace("given", "\tgiven"), "t.yaml, line 6: This is not valid YAML or JSON: found character"),
+        ("[" * 199_000, "t.yaml: The file holds too many values"),
         ("&a [*a]", "t.yaml: The file holds too many values"),
         (BOMB, "t.yaml: The file holds too many values"),
         ("#" * 200_001, "t.yaml: The file is larger than 200 kB."),
