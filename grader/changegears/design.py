@@ -48,7 +48,8 @@ _Stages = dict[Fraction, tuple[float, Gears]]  # ratio: its logarithm, and the s
 @lru_cache(maxsize=64)
 def _stages(least: int, most: int, limit: Fraction) -> _Stages:
     teeth = range(most, least - 1, -1)
-    pairs = [(a, b) for a in teeth for b in teeth if max(a, b) <= limit * min(a, b)]
+    high, low = limit.as_integer_ratio()
+    pairs = [(a, b) for a in teeth for b in teeth if max(a, b) * low <= high * min(a, b)]
     return {Fraction(a, b): (log(a / b), (a, b)) for a, b in pairs}
 
 

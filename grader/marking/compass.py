@@ -8,12 +8,13 @@ from dataclasses import replace
 
 from grader.algebra.numbers import sign
 from grader.marking.directions import Compass
-from grader.problems.variant import Variant
+from grader.problems.variant import Variant, once_per_part
 from grader.problems.words import CLOCKWISE
 from grader.trains.model import FRAME, Train
 from grader.trains.space import sense, way
 
 
+@once_per_part
 def compass(variant: Variant, name: str) -> Compass:
     part = variant.problem.parts[name]
     if not variant.problem.train:

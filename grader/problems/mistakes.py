@@ -11,7 +11,7 @@ from grader.problems.keys import quantity, unsolved
 from grader.problems.parameters import Derived
 from grader.problems.parts import Part
 from grader.problems.values import completed
-from grader.problems.variant import Conditions, Variant
+from grader.problems.variant import Conditions, Variant, once_per_part
 from grader.trains.equations import Coefficients, mesh_equation, rolling
 from grader.trains.model import FRAME, Mesh, Train
 
@@ -35,6 +35,7 @@ class _Attempt(NamedTuple):
     bodies: tuple[str, ...] = ()
 
 
+@once_per_part
 def mistakes(variant: Variant, name: str) -> list[Mistake]:
     """In the order in which they are named. One that leaves the value the same for any teeth is left out."""
     part = variant.problem.parts[name]
@@ -50,6 +51,7 @@ def mistakes(variant: Variant, name: str) -> list[Mistake]:
     return list(values.values())
 
 
+@once_per_part
 def mistaken_formulas(variant: Variant, name: str) -> list[Mistake]:
     """The same for a part that is answered in symbols."""
     return list(_values(variant, name).values())

@@ -3,9 +3,7 @@
 from collections.abc import Collection
 from fractions import Fraction
 
-from sympy import Poly, Symbol
-
-from grader.algebra.linear import Numbers
+from grader.algebra.linear import Ring
 from grader.algebra.numbers import short_text
 from grader.algebra.rational import Polynomial, polynomial_symbols
 from grader.messages import InputError, Message
@@ -70,12 +68,14 @@ def teeth_for_ratio(
     """The tooth count that gives a ratio, found by solving the train with that count as a symbol."""
     assert wanted.ratio
     train = train_with(problem, {name: value for name, value in values.items() if name != symbol})
-    ratio = solve(train, dict.fromkeys(held, 0)).ratio(*wanted.ratio)
-    if not isinstance(ratio, Fraction) and ratio.free_symbols == {Symbol(symbol)}:
-        numerator, denominator = ratio.as_numer_denom()
-        equation = Poly(numerator - value_of(wanted.equals, numbers_in(values)) * denominator, Symbol(symbol))
-        if equation.degree() == 1 and (root := -equation.TC() / equation.LC()).is_Integer and root > 0:
-            return int(root)
+    numerator, denominator = solve(train, dict.fromkeys(held, 0)).ratio_terms(*wanted.ratio)
+    if symbol in train.symbols:
+        numerator, denominator = numerator.cancel(denominator)
+        ratio, z = value_of(wanted.equals, numbers_in(values)), Ring(train.symbols).element(symbol)
+        equation = numerator * ratio.denominator - denominator * ratio.numerator
+        slope, constant = int(equation.coeff(z)), int(equation.const())
+        if slope * constant < 0 and equation == slope * z + constant and constant % slope == 0:
+            return -constant // slope
     raise InputError(Message("no-teeth", "No whole number for %(name)s gives the ratio.", name=symbol))
 
 
@@ -95,15 +95,16 @@ def condition_terms(symbol: str, polynomial: Polynomial) -> dict[str, int]:
 
 
 def teeth_by_concentricity(problem: Problem, values: Values, hidden: list[str]) -> dict[str, Fraction]:
-    numbers, known = Numbers(), numbers_in(values) | {"": Fraction(1)}
+    ring, known = Ring(), numbers_in(values) | {"": Fraction(1)}
     equations = []
     for symbol, polynomial in concentric_conditions(problem).items():
         terms = condition_terms(symbol, polynomial)
         if terms.keys() & hidden:
             constant = sum(count * known[name] for name, count in terms.items() if name not in hidden)
-            equations.append(({n: numbers.element(c) for n, c in terms.items()}, numbers.element(constant)))
-    forms = numbers.solve(equations, hidden)
+            equations.append((terms, -constant))
+    solution, counts = ring.solve(equations, hidden), {}
     for name in hidden:
-        if forms is None or any(forms[name][:-1]):
+        if solution is None or any(solution.forms[name][:-1]):
             raise InputError(Message("concentric", "No concentric condition fixes %(name)s.", name=name))
-    return {name: numbers.value(form[-1]) for name, form in (forms or {}).items()}
+        counts[name] = ring.quotient(solution.forms[name][-1], solution.denominator)
+    return counts

@@ -1,10 +1,10 @@
 """A variant: a problem with values for its parameters, the parts that it asks, and their key."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, wraps
+from typing import Any, NamedTuple, TypeVar
 
 from grader.algebra.numbers import sign
 from grader.changegears.design import Design
@@ -21,6 +21,8 @@ from grader.trains.space import way
 
 SOURCE = "source"
 
+T = TypeVar("T")
+
 
 class Conditions(NamedTuple):
     given: dict[str, Fraction]
@@ -30,6 +32,19 @@ class Conditions(NamedTuple):
     @property
     def held(self) -> list[str]:
         return [body for body, speed in self.given.items() if not speed]
+
+
+def once_per_part(find: Callable[["Variant", str], T]) -> Callable[["Variant", str], T]:
+    """Keeps what is found for a part with its variant, which many may answer. Callers must not change it."""
+
+    @wraps(find)
+    def remembered(variant: "Variant", name: str) -> T:
+        if (key := (find.__name__, name)) not in variant._known:
+            variant._known[key] = find(variant, name)
+        found: T = variant._known[key]
+        return found
+
+    return remembered
 
 
 @dataclass(frozen=True)
@@ -82,6 +97,7 @@ class Variant:
     def evaluated(self, arithmetic: Mapping[str, str]) -> dict[str, Fraction]:
         return {name: value_of(text, self.numbers) for name, text in arithmetic.items()}
 
+    @once_per_part
     def stated_conditions(self, name: str) -> Conditions:
         """What drives and holds the train in this part, its row of the shift table included."""
         setup, engaged, train = self.problem.setups[name], self.problem.parts[name].engaged, self.train
@@ -116,12 +132,13 @@ class Variant:
 
     def motion_under(self, conditions: Conditions) -> Motion:
         key = (tuple(conditions.given.items()), *conditions[1:])
-        if key not in self._motions:
-            self._motions[key] = solve(self.train, *conditions)
-        return self._motions[key]
+        if key not in self._known:
+            self._known[key] = solve(self.train, *conditions)
+        motion: Motion = self._known[key]
+        return motion
 
     @cached_property
-    def _motions(self) -> dict[object, Motion]:
+    def _known(self) -> dict[object, Any]:
         return {}
 
     def applied_torques(self, name: str) -> dict[str, Fraction]:

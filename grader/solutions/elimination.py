@@ -11,7 +11,7 @@ from math import prod
 from typing import Any, NamedTuple
 
 from grader.algebra import notation as n
-from grader.algebra.linear import Numbers
+from grader.algebra.linear import Field
 from grader.messages import Message
 from grader.problems.parameters import value_of
 from grader.problems.symbols import body_symbol
@@ -54,7 +54,7 @@ class _Working:
         return [body for body in dict.fromkeys(equation.members) if body not in self.known]
 
 
-class Elimination(Numbers):
+class Elimination(Field):
     def __init__(
         self, variant: Variant, name: str, imagined: Conditions | None = None, letter: str = "n"
     ) -> None:

@@ -1,11 +1,11 @@
-"""Solves a train's equations exactly, over the rationals or over a field of tooth symbols."""
+"""Solves a train's equations exactly, in numbers or in tooth symbols."""
 
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from grader.algebra.linear import Form, Numbers, Value
+from grader.algebra.linear import Form, Ring, Solution, Value
 from grader.algebra.numbers import exact
 from grader.messages import InputError, Message, listed, raise_all
 from grader.trains.equations import (
@@ -21,7 +21,7 @@ from grader.trains.equations import (
 from grader.trains.model import FRAME, Train, unknown_body
 
 
-class _System(Numbers):
+class _System(Ring):
     """A train with its clutches closed, ready to be driven."""
 
     def __init__(
@@ -32,29 +32,27 @@ class _System(Numbers):
         self.rows = [equation(train, mesh, self.element) for mesh in engaged_meshes(train, disengaged)]
         self.rows += [{a: self.one, b: -self.one} for a, b in joined if a != b]
 
-    def drive(self, given: Mapping[str, Fraction]) -> dict[str, Form] | None:
+    def drive(self, given: Mapping[str, Fraction]) -> Solution[str] | None:
         """Every body's speed, or None if no motion has the given speeds."""
-        equations: list[tuple[Coefficients, Any]] = [(row, self.zero) for row in self.rows]
-        equations += [({body: self.one}, -self.element(speed)) for body, speed in given.items()]
-        forms = self.solve(equations, self.bodies)
-        return None if forms is None else {**forms, FRAME: [self.zero] * len(next(iter(forms.values()), [0]))}
+        equations: list[tuple[Coefficients, Fraction | int]] = [(row, 0) for row in self.rows]
+        equations += [({body: self.one}, speed) for body, speed in given.items()]
+        if solution := self.solve(equations, self.bodies):
+            solution.forms[FRAME] = [self.zero] * len(next(iter(solution.forms.values()), [0]))
+        return solution
 
     @cached_property
-    def undriven(self) -> dict[str, Form]:
-        forms = self.drive({})
-        assert forms is not None  # standing still is always possible
-        return forms
-
-    @property
     def dof(self) -> int:
-        return len(self.undriven[FRAME]) - 1
+        undriven = self.drive({})
+        assert undriven  # standing still is always possible
+        return len(undriven.forms[FRAME]) - 1
 
 
 class Motion:
     """How a train moves. Values are Fractions, or SymPy expressions where they depend on symbols."""
 
-    def __init__(self, train: Train, system: _System, forms: dict[str, Form]) -> None:
-        self._train, self._system, self._forms = train, system, forms
+    def __init__(self, train: Train, system: _System, solution: Solution[str]) -> None:
+        self._train, self._system = train, system
+        self._forms, self._denominator = solution
 
     @property
     def dof(self) -> int:
@@ -64,8 +62,11 @@ class Motion:
     @cached_property
     def speeds(self) -> dict[str, Value]:
         """Every body whose speed is determined, but for bevel planets."""
-        bodies = [body for body in self._system.bodies if body not in self._train.bevel_planets]
-        return {body: self.speed(body) for body in bodies if body not in self.undetermined}
+        return {
+            body: self._system.quotient(form[-1], self._denominator)
+            for body in self._system.bodies
+            if body not in self._train.bevel_planets and not any((form := self._forms[body])[:-1])
+        }
 
     @cached_property
     def relative_speeds(self) -> dict[str, Value]:
@@ -88,19 +89,24 @@ class Motion:
         form = self._difference(a, b)
         if any(form[:-1]):
             raise self._not_determined(a, b)
-        return self._system.value(form[-1])
+        return self._system.quotient(form[-1], self._denominator)
 
     def ratio(self, a: str, b: str) -> Value:
         """na / nb. A train with one degree of freedom has its ratios without any given speed."""
+        return self._system.quotient(*self.ratio_terms(a, b))
+
+    def ratio_terms(self, a: str, b: str) -> tuple[Any, Any]:
+        """The same as a numerator and a denominator, uncancelled: whole numbers, or polynomials."""
         first, last = self._difference(a, FRAME), self._difference(b, FRAME)
         if not any(last):
             raise InputError(
                 Message("stands-still", "Body %(name)s stands still, so there is no ratio to it.", name=b)
             )
-        ratio = next(x / y for x, y in zip(first, last, strict=True) if y)
-        if any(x - ratio * y for x, y in zip(first, last, strict=True)):
+        terms = [(x, y) for x, y in zip(first, last, strict=True) if x or y]
+        numerator, denominator = terms.pop()
+        if any(x * denominator != y * numerator for x, y in terms):
             raise self._not_determined(a, b)
-        return self._system.value(ratio)
+        return numerator, denominator
 
     def _difference(self, a: str, b: str) -> Form:
         for body, other in ((a, b), (b, a)):
@@ -149,13 +155,13 @@ def solve_with(
 ) -> Motion:
     """Solves with any equation for a mesh, such as a student's mistaken one."""
     system = _System(train, moving_bodies(train, speeds, joined), joined, disengaged, equation)
-    forms = system.drive(speeds)
-    moves = forms is not None and any(any(form) for form in forms.values())
+    solution = system.drive(speeds)
+    moves = solution is not None and any(map(any, solution.forms.values()))
     if not moves and system.dof == 0:
         raise InputError(Message("locked", "The train is locked: none of its bodies can turn."))
-    if forms is None:
+    if solution is None:
         raise InputError(_conflict(system, speeds))
-    return Motion(train, system, forms)
+    return Motion(train, system, solution)
 
 
 def _conflict(system: _System, given: dict[str, Fraction]) -> Message:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from grader.algebra.linear import Numbers, Value
+from grader.algebra.linear import Ring, Solution, Value
 from grader.messages import InputError, Message, listed
 from grader.trains.equations import Coefficients, MeshEquation, Pairs, engaged_meshes, mesh_equation
 from grader.trains.model import FRAME, Mesh, Train, unknown_body
@@ -32,17 +32,17 @@ def torques(
     for body in (*applied, *reacting):
         if body not in (FRAME, *train.bodies):
             raise InputError(unknown_body(body))
-    numbers = Numbers(train.symbols)
-    rows = [equation(train, mesh, numbers.element) for mesh in engaged_meshes(train, disengaged)]
+    ring = Ring(train.symbols)
+    rows = [equation(train, mesh, ring.element) for mesh in engaged_meshes(train, disengaged)]
     free = [body for body in dict.fromkeys(reacting) if body not in applied and body != FRAME]
-    forms = _balance(train, numbers, rows, joined, applied, free)
+    forms, denominator = _balance(train, ring, rows, joined, applied, free)
     if loose := [body for body in free if any(forms[body][:-1])]:
         raise InputError(
             Message("indeterminate", "The torques on %(names)s are not determined.", names=listed(loose))
         )
-    found: dict[str, Value] = {**applied, **{body: numbers.value(forms[body][-1]) for body in free}}
-    if has_parallel_axes(train):
-        found[FRAME] = numbers.value(forms[FRAME][-1])
+    found: dict[str, Value] = dict(applied)
+    for body in [*free, FRAME] if has_parallel_axes(train) else free:
+        found[body] = ring.quotient(forms[body][-1], denominator)
     return found
 
 
@@ -54,24 +54,24 @@ def has_parallel_axes(train: Train) -> bool:
 
 def _balance(
     train: Train,
-    numbers: Numbers,
+    ring: Ring,
     rows: list[Coefficients],
     joined: Pairs,
     applied: Mapping[str, Fraction],
     free: list[str],
-) -> dict[int | str, list[Any]]:
+) -> Solution[int | str]:
     """The multiplier of each row, by its index, and the torque on each free body and on the frame."""
-    rows = [*rows, *({a: numbers.one, b: -numbers.one} for a, b in joined if a != b)]
+    rows = [*rows, *({a: ring.one, b: -ring.one} for a, b in joined if a != b)]
     equations = []
     for body in (*train.bodies, FRAME):
         shares: dict[int | str, Any] = {index: row[body] for index, row in enumerate(rows) if body in row}
-        equations.append(({**shares, body: -numbers.one}, -numbers.element(applied.get(body, 0))))
-    forms = numbers.solve(equations, [*range(len(rows)), *free, FRAME])
-    if forms is None:
+        equations.append(({**shares, body: -ring.one}, applied.get(body, 0)))
+    solution = ring.solve(equations, [*range(len(rows)), *free, FRAME])
+    if solution is None:
         raise InputError(
             Message("unbalanced", "These torques cannot balance. Name the bodies that are loaded or held.")
         )
-    return forms
+    return solution
 
 
 @dataclass(frozen=True)
@@ -99,20 +99,22 @@ def power_flow(
     Which way that power flows is taken from the train without losses.
     """
     motion = solve(train, {**dict.fromkeys(held, 0), driver: 1}, joined, disengaged)
-    numbers, meshes = Numbers(), engaged_meshes(train, disengaged)
-    rows = [mesh_equation(train, mesh, numbers.element) for mesh in meshes]
+    ring, meshes = Ring(), engaged_meshes(train, disengaged)
+    rows = [mesh_equation(train, mesh, ring.element) for mesh in meshes]
     free = [follower, *held]
-    lossless = _balance(train, numbers, rows, joined, {driver: Fraction(1)}, free)
+    lossless = _balance(train, ring, rows, joined, {driver: Fraction(1)}, free)
     drivers = {}
     for index, (mesh, row) in enumerate(zip(meshes, rows, strict=True)):
         carrier = train.mesh_carrier(mesh)
         speed = motion.relative(train.gears[mesh.a].body, carrier)
-        if mesh in efficiencies and (power := numbers.value(lossless[index][-1]) * speed):
+        power = ring.quotient(lossless.forms[index][-1], lossless.denominator) * speed
+        if mesh in efficiencies and power:
             drivers[mesh], driven = (mesh.a, mesh.b) if power > 0 else (mesh.b, mesh.a)
             teeth = int(train.gears[driven].teeth) * (-train.mesh_sign(mesh) if driven == mesh.b else 1)
-            loss = numbers.element(teeth * (1 - efficiencies[mesh]))
-            row[train.gears[driven].body] -= loss
-            row[carrier] += loss
-    forms = _balance(train, numbers, rows, joined, {driver: Fraction(1)}, free)
-    found = {driver: Fraction(1), **{body: numbers.value(forms[body][-1]) for body in (*free, FRAME)}}
+            loss = teeth * (1 - efficiencies[mesh])
+            rows[index] = {body: value * loss.denominator for body, value in row.items()}  # to stay whole
+            rows[index][train.gears[driven].body] -= loss.numerator
+            rows[index][carrier] += loss.numerator
+    forms, denominator = _balance(train, ring, rows, joined, {driver: Fraction(1)}, free)
+    found = {driver: Fraction(1)} | {b: ring.quotient(forms[b][-1], denominator) for b in (*free, FRAME)}
     return PowerFlow(-found[follower] * motion.speed(follower), drivers, found)
