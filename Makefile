@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 CATALOGUES := $(wildcard trainbank/locale/*/LC_MESSAGES/*.po)
 
-.PHONY: run test check messages pins
+.PHONY: run test check bench messages pins
 
 run: .venv/installed
 	$(BIN)/trainbank serve --demo $(ARGS)
@@ -20,6 +20,9 @@ check: .venv/installed-dev
 	$(BIN)/lint-imports
 	$(BIN)/trainbank makemigrations --check --dry-run
 	$(BIN)/trainbank check-bank --count 20
+
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks $(ARGS)
 
 messages: .venv/installed-dev
 	$(BIN)/python scripts/update_messages.py
@@ -41,4 +44,8 @@ $(BIN)/pip:
 
 .venv/installed-dev: requirements-dev.txt | .venv/installed
 	$(BIN)/pip install -r requirements-dev.txt
+	@touch $@
+
+.venv/installed-bench: pyproject.toml | .venv/installed
+	$(BIN)/pip install -c requirements.txt -e '.[bench]'
 	@touch $@

@@ -26,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         return _fail(2, "\n  ".join(fault.render() for fault in error.faults[:_SHOWN_FAULTS]))
     except CommandFailed as error:
-        return _fail(1, str(error))
+        return _fail(error.status, str(error))
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:

@@ -12,6 +12,10 @@ from trainbank.tables.reading import MAX_BYTES, File
 class CommandFailed(Exception):
     """The input could be read, but a check failed or a service is not there."""
 
+    def __init__(self, message: str, status: int = 1) -> None:
+        super().__init__(message)
+        self.status = status
+
 
 def read_file(name: str, limit: int) -> bytes:
     """One byte past the limit is enough for a reader to refuse the file. `-` is standard input."""

@@ -9,7 +9,7 @@ from grader.changegears.search import MAX_PAIRS
 from grader.changegears.sets import DEFAULT_MARGIN, MAX_MARGIN, NAMED_SETS
 from grader.changegears.threads import MAX_STARTS
 from grader.problems.text import LANGUAGES
-from trainbank.cli import bank, changegears, engine, exam, grade, marking, server
+from trainbank.cli import backup, bank, changegears, engine, exam, grade, marking, server
 
 MAX_COUNT = 1_000_000
 
@@ -35,6 +35,8 @@ COMMANDS: dict[str, tuple[Callable[[argparse.Namespace], None], str, str]] = {
     "check-bank": (bank.check_bank, "Check problems' variants, keys, wording and figures", "--count 100"),
     "contact-sheet": (bank.contact_sheet, "Draw problems' figures on one sheet", "-o bank.png"),
     "add-problem": (bank.add_problem, "Check a problem file and add it to this site", "my-problem.yaml"),
+    "backup": (backup.backup, "Save the database and the files, while the site runs", "site.zip"),
+    "restore": (backup.restore, "Restore a backup into a new site, on either database", "site.zip"),
 }
 
 
@@ -131,6 +133,8 @@ def build_parser() -> argparse.ArgumentParser:
     add("--questions", action="store_true", help="print each whole question round its figure")
     add("--language", choices=LANGUAGES, default="en")
     commands["add-problem"].add_argument("file", metavar="FILE", help="a problem file")
+    commands["backup"].add_argument("file", metavar="FILE", help="the zip to write; - is standard output")
+    commands["restore"].add_argument("file", metavar="FILE", help="a backup; - is standard input")
 
     for name in ("solve", "problems", "generate", "change-gears", "exam"):
         commands[name].add_argument("--json", action="store_true", help="print JSON")

@@ -26,13 +26,13 @@ def serve(options: Namespace) -> None:
         os.environ.pop("REDIS_URL", None)
     listener = _listen(options.host, options.port)
     prepare_database()
-    import waitress
+    from waitress.server import create_server
 
     from trainbank import background
     from trainbank.wsgi import application
 
     banner = _banner(options, listener.getsockname()[1])
-    server = waitress.create_server(application, sockets=[listener], **_server_options())
+    server = create_server(application, sockets=[listener], **_server_options())
     logging.getLogger("trainbank").setLevel(logging.WARNING if options.quiet else logging.INFO)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as cleanly as on Ctrl+C
     print(banner, flush=True)
