@@ -1,17 +1,18 @@
 """The problem file. It holds a mechanism, ranges and questions, and never an answer or any code."""
 
+import re
 from functools import cached_property
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from grader.documents.reader import Record, read_document
+from grader.documents.reader import R, Record, read_document
 from grader.messages import InputError, Message, raise_all
 from grader.problems.machines import ChangeGears, DesignTask
 from grader.problems.parameters import Arithmetic, Choices, Constraint, Parameter, Range
-from grader.problems.parts import RATIO_KINDS, Identifier, Part, Setup, Situation
+from grader.problems.parts import Identifier, Part, Setup, Situation
 from grader.problems.text import Translations
-from grader.problems.validation import problem_faults
+from grader.problems.validation import TERMS, problem_faults, term
 from grader.trains.model import Name, Train
 
 Topic = Literal[
@@ -71,6 +72,7 @@ class Problem(Setup):
     planets: dict[Name, Arithmetic] = {}  # carrier: how many it holds
     positive: Name | None = None  # the body whose direction counts as positive, or "clockwise"
     convention: Literal["i", "e"] = "i"  # a ratio is first over last, or a train value last over first
+    either_convention: bool = False  # whether an exam may set it in the other one
     parts: Annotated[dict[Identifier, Part], Field(min_length=1, max_length=MAX_PARTS)]
     ask: Annotated[int, Field(ge=1)] | None = None  # as in a situation, for a problem that lists none
     situations: Annotated[tuple[Situation, ...], Field(max_length=MAX_PARTS)] = ()
@@ -105,14 +107,31 @@ class Problem(Setup):
     def situation(self, part: str) -> Situation:
         return next(situation for situation in self.every_situation if part in situation.parts)
 
-    def in_convention(self, convention: str) -> Self:
-        """The same problem, asking for each ratio the other way up."""
-        if convention == self.convention:
+    def in_convention(self, convention: str) -> "Problem":
+        """The same problem asking for each ratio the other way up, if it allows that. Codes stay the same."""
+        if convention == self.convention or not self.either_convention:
             return self
-        fields = self.model_dump(exclude_unset=True)
-        for part in fields["parts"].values():
-            part.update({kind: part[kind][::-1] for kind in RATIO_KINDS if kind in part})
-        return self.model_validate(fields | {"convention": convention})
+        ratios = {name: part for name, part in self.parts.items() if part.is_ratio}
+
+        def reworded(wording: Translations) -> Translations:
+            return {
+                language: term(self.convention, language).sub(TERMS[convention][language], text)
+                for language, text in wording.items()
+            }
+
+        def turned(part: Part) -> Part:
+            return _changed(part, **{part.kind: part.bodies[::-1]}, prompt=reworded(part.prompt))
+
+        return _changed(
+            self,
+            convention=convention,
+            title=reworded(self.title),
+            parts=self.parts | {name: turned(part) for name, part in ratios.items()},
+            constraints=tuple(
+                re.sub(r"\w+", lambda name: f"(1/{name[0]})" if name[0] in ratios else name[0], constraint)
+                for constraint in self.constraints
+            ),
+        )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -120,6 +139,12 @@ class Problem(Setup):
             raise InputError(Message("mechanism", "A problem has one of train, change_gears and design."))
         raise_all(problem_faults(self))
         return self
+
+
+def _changed(record: R, **changes: Any) -> R:
+    """Unlike `model_copy`, this leaves the cached properties behind."""
+    fields = {name: getattr(record, name) for name in type(record).model_fields}
+    return type(record).model_construct(**fields | changes)
 
 
 def read_problem(source: str | bytes, file: str = "") -> Problem:

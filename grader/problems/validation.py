@@ -1,5 +1,6 @@
 """What can be found wrong with a problem file before any variant is drawn."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,17 @@ if TYPE_CHECKING:
 
 _Path = tuple[str | int, ...]
 
+# What each convention calls its quantity.
+TERMS = {
+    "i": {"en": "ratio", "zh-hans": "传动比", "zh-hant": "傳動比"},
+    "e": {"en": "train value", "zh-hans": "轮系值", "zh-hant": "輪系值"},
+}
+
+
+def term(convention: str, language: str) -> re.Pattern[str]:
+    """The word by itself or in the plural, and not inside another, as in "operation"."""
+    return re.compile(f"(?<![A-Za-z{{]){TERMS[convention][language]}(?=s?(?![A-Za-z}}]))")
+
 
 def unknown_part(name: str, known: Iterable[str]) -> Message:
     return Message(
@@ -33,6 +45,8 @@ def problem_faults(problem: "Problem") -> Iterator[Fault]:
         yield from faults
         return
     yield from _name_faults(problem)
+    if problem.either_convention:
+        yield from _convention_faults(problem)
     if problem.train:
         yield from _train_faults(problem, problem.train)
     for name, part in problem.parts.items():
@@ -60,6 +74,26 @@ def _situation_faults(problem: "Problem") -> Iterator[Fault]:
     for name in problem.parts:
         if named.count(name) != 1:
             yield Fault(Message("situation", "A part belongs to exactly one situation."), ("parts", name))
+
+
+def _convention_faults(problem: "Problem") -> Iterator[Fault]:
+    """Only a ratio's prompt and the title are reworded, so no other text may depend on the convention."""
+    if not problem.train:
+        yield Fault(Message("convention", "Only a train can be set in either convention."), ("either_convention",))
+    texts: list[tuple[_Path, Translations | None, bool]] = [(("statement",), problem.statement, False)]
+    texts += [(("situations", i, "statement"), s.statement, False) for i, s in enumerate(problem.situations)]
+    texts += [(("parts", name, "prompt"), part.prompt, part.is_ratio) for name, part in problem.parts.items()]
+    for path, translations, asks_ratio in texts:
+        for language, text in (translations or {}).items():
+            named = [convention for convention in TERMS if term(convention, language).search(text)]
+            if named != [problem.convention] * asks_ratio or re.search(r"\$[ie](_\S*|\d\w*)?\$", text):
+                message = Message(
+                    "convention",
+                    "With either_convention, each ratio's prompt says “%(term)s”, and no other text names"
+                    " a ratio, a train value or their symbols.",
+                    term=TERMS[problem.convention][language],
+                )
+                yield Fault(message, (*path, language))
 
 
 def placeholders(translations: Translations | None) -> list[str]:
