@@ -5,8 +5,11 @@ job holds up no other kind.
 """
 
 import logging
+import os
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import timedelta
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -14,10 +17,13 @@ from typing import Any
 from django.apps import apps
 from django.db import connection
 from kombu.exceptions import OperationalError
+from redis import RedisError
 
 from trainbank.celery import app
 
-SWEEP_SECONDS = 5
+# How long queued work may show no sign of life before it is taken for lost, and sent again.
+STALL = timedelta(seconds=float(os.environ.get("TRAINBANK_STALL_SECONDS") or 30))
+SWEEP_SECONDS = min(5, STALL.total_seconds() / 2)
 
 logger = logging.getLogger(__name__)
 _alarms: list[threading.Event] = []
@@ -27,15 +33,27 @@ class BrokerDown(Exception):
     """The work is stored, and will be sent when Redis is back."""
 
 
-def send(task: Any, calls: Iterable[Sequence[object]]) -> None:
-    """Queues the Celery task once for each list of arguments."""
+@contextmanager
+def _broker() -> Iterator[Any]:
     try:
         with app.connection_for_write() as broker:
             broker.ensure_connection(max_retries=0)
-            for arguments in calls:
-                task.apply_async(arguments, connection=broker)
-    except OperationalError as error:
+            yield broker
+    except (OperationalError, RedisError) as error:
         raise BrokerDown(str(error)) from error
+
+
+def send(task: Any, calls: Iterable[Sequence[object]]) -> None:
+    """Queues the Celery task once for each list of arguments."""
+    with _broker() as broker:
+        for arguments in calls:
+            task.apply_async(arguments, connection=broker)
+
+
+def is_drained() -> bool:
+    """Whether the queue is empty. While it is not, silent work may only be waiting its turn."""
+    with _broker() as broker:
+        return not broker.default_channel.client.llen(app.conf.task_default_queue)
 
 
 def start() -> None:

@@ -8,20 +8,22 @@ import xlsxwriter
 from grader import InputError
 from tests.support import SPEED_COLUMNS, flipped, read_rows, write_rows
 from trainbank.exams.files import EXAM_FILES
-from trainbank.grading import dispatch, jobs
-from trainbank.grading.models import Job, Mark, Sheet
+from trainbank.grading import dispatch, uploads
+from trainbank.grading.export import results_table
+from trainbank.tables.writing import csv_bytes
+from trainbank.grading.models import Job, Sheet
 from trainbank.grading.results import results_of
 from trainbank.tables.reading import File
 
 
 def submit(exam, *contents):
-    return jobs.submit(exam, [File("t.csv", c if isinstance(c, bytes) else write_rows(c)) for c in contents])
+    return uploads.submit(exam, [File("t.csv", c if isinstance(c, bytes) else write_rows(c)) for c in contents])
 
 
 def grade(exam, *contents):
     submit(exam, *contents)
     dispatch.sweep()
-    return read_rows(results_of(exam).as_csv())
+    return read_rows(csv_bytes(results_table(results_of(exam))))
 
 
 def totals(rows):
@@ -148,7 +150,7 @@ def test_a_task_delivered_twice_marks_once(exam, key):
 def test_a_sheet_that_keeps_killing_its_worker_is_set_aside_until_uploaded_again(exam, key):
     submit(exam, key).sheets.filter(line=2).update(attempts=jobs.MAX_ATTEMPTS)
     dispatch.sweep()
-    assert totals(read_rows(results_of(exam).as_csv())) == [("", "1"), *FULL[1:]]
+    assert totals(read_rows(csv_bytes(results_table(results_of(exam))))) == [("", "1"), *FULL[1:]]
     assert totals(grade(exam, key)) == FULL
 
 

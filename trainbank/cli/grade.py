@@ -7,22 +7,37 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader import InputError
+from grader.documents.encoding import ENCODINGS
 from grader.messages import Fault, Message, excerpt, listed
-from trainbank.cli.common import CommandFailed, named_file, prepare_database, show_progress
+from trainbank.cli.common import CommandFailed, named_file, prepare_database, print_json, show_progress
+from trainbank.tables.writing import csv_bytes, xlsx_bytes
 
 if TYPE_CHECKING:
-    from trainbank.grading.models import Job
+    from trainbank.exams.models import Exam
     from trainbank.grading.results import Results
+    from trainbank.grading.uploads import Receipt
 
 _SHOWN = 20
 _QUIET_SECONDS = 10
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
+    add, names = parser.add_argument, {name.casefold(): name for name in ENCODINGS}
     add("code", metavar="CODE", help="the code that `trainbank exam` printed")
-    add("files", nargs="+", metavar="FILE", help="filled answer tables: CSV, xlsx, xls or ods")
-    add("--out", required=True, metavar="RESULTS.csv")
+    add("files", nargs="*", metavar="FILE", help="answer tables (CSV, TSV, xlsx, xls, ods) or scans")
+    add("--out", required=True, metavar="RESULTS.csv", help="a name that ends in .xlsx gives a workbook")
+    add(
+        "--corrects",
+        action="store_true",
+        help="these rows replace the students' earlier sheets (a file graded again always replaces its own)",
+    )
+    add(
+        "--encoding",
+        type=lambda name: names.get(name.casefold(), name),
+        choices=ENCODINGS,
+        help="of the text files (default: detect it)",
+    )
+    add("--json", action="store_true", help="print the summary as JSON")
 
 
 def grade(options: Namespace) -> None:
@@ -32,42 +47,61 @@ def grade(options: Namespace) -> None:
             Fault(Message("exists", "The results would overwrite these answers."), file=options.out)
         )
     prepare_database()
+    from trainbank.grading.export import results_table
+    from trainbank.grading.results import results_of
+    from trainbank.grading.uploads import submit
+
+    exam, receipt = _exam(options.code), None
+    if files:
+        try:
+            receipt = submit(exam, files, None, options.corrects, True, options.encoding or "")
+        except InputError as error:
+            if error.code != "encoding" or options.encoding:
+                raise
+            raise InputError(
+                *error.faults, Message("encoding", "Or name its encoding with --encoding.")
+            ) from None
+    _finish(exam)
+    results = results_of(exam)
+    table = results_table(results)
+    out.parent.mkdir(parents=True, exist_ok=True)
+    out.write_bytes(xlsx_bytes(table, 2) if out.suffix.lower() == ".xlsx" else csv_bytes(table))
+    if options.json:
+        absent = [row.student.number for row in results.absent]
+        print_json({"graded": len(results.graded), "absent": absent, "to_review": results.to_review})
+    else:
+        _report(results, receipt, out)
+
+
+def _exam(code: str) -> "Exam":
     from trainbank.codes import as_code
     from trainbank.exams.models import Exam
-    from trainbank.grading.jobs import submit
-    from trainbank.grading.results import results_of
 
-    found = Exam.objects.filter(code=as_code(options.code)).first()
-    if found is None:
-        raise InputError(
-            Message(
-                "unknown-exam",
-                "There is no exam “%(code)s”. Check the code, and that TRAINBANK_DATA and DATABASE_URL are as"
-                " they were when it was made.",
-                code=excerpt(options.code),
-            )
+    if found := Exam.objects.filter(code=as_code(code)).exclude(issued_at=None).first():
+        return found
+    raise InputError(
+        Message(
+            "unknown-exam",
+            "There is no exam “%(code)s”. Check the code, and that TRAINBANK_DATA and DATABASE_URL are as"
+            " they were when it was made.",
+            code=excerpt(code),
         )
-    _finish(submit(found, files))
-    results = results_of(found)
-    out.parent.mkdir(parents=True, exist_ok=True)
-    out.write_bytes(results.as_csv())
-    _report(results, out)
+    )
 
 
-def _finish(job: "Job") -> None:
+def _finish(exam: "Exam") -> None:
     from trainbank.background import BrokerDown
-    from trainbank.grading.dispatch import advance
-    from trainbank.grading.jobs import pending
+    from trainbank.grading.dispatch import advance, pending
 
-    total, waiting = job.sheets.count(), pending().filter(job=job)
-    at_start, patience = waiting.count(), time.monotonic() + _QUIET_SECONDS
+    waiting = pending().filter(exam=exam)
+    total, patience = waiting.count(), time.monotonic() + _QUIET_SECONDS
 
     def report() -> None:
-        show_progress("Sheets", total - waiting.count(), total)
+        show_progress("Sheets", max(total - waiting.count(), 0), total)
 
     while waiting.exists():
         try:
-            advance(job, report)
+            advance(waiting, report)
         except BrokerDown as error:
             raise CommandFailed(
                 f"Redis cannot be reached: {error} The upload is kept; run this again."
@@ -75,25 +109,35 @@ def _finish(job: "Job") -> None:
         if waiting.exists():
             time.sleep(0.2)
             report()
-        if time.monotonic() > patience and waiting.count() == at_start:
+        if time.monotonic() > patience and waiting.count() == total:
             print(
                 "trainbank: waiting for a worker. Start one with: celery -A trainbank worker", file=sys.stderr
             )
             patience = float("inf")
 
 
-def _report(results: "Results", out: Path) -> None:
-    from trainbank.grading.review import unclear_answers
+def _some(names: list[str]) -> str:
+    return listed(map(excerpt, names[:_SHOWN])) + (", ..." if names[_SHOWN:] else "")
+
+
+def _report(results: "Results", receipt: "Receipt | None", out: Path) -> None:
+    from trainbank.grading.feedback import why_held
 
     print(f"Graded {len(results.graded)} of {len(results.rows)} students. Results: {out}")
-    if absent := [row.paper.student.number for row in results.absent]:
-        print(f"No sheet ({len(absent)}): {listed(absent[:_SHOWN])}{', ...' if absent[_SHOWN:] else ''}")
-    review = [
-        f"{sheet}: {excerpt(sheet.identity)}: {sheet.get_status_display()}" for sheet in results.set_aside
-    ]
+    if receipt and receipt.admission.replaced:
+        print(f"Earlier sheets replaced: {receipt.admission.replaced}")
+    if receipt and receipt.unused:
+        print(f"Not used: {_some(receipt.unused)}")
+    if absent := [row.student.number for row in results.absent]:
+        print(f"No sheet ({len(absent)}): {_some(absent)}")
+    if waiting := [row.student.number for row in results.waiting]:
+        print(f"Grading was cancelled ({len(waiting)}): {_some(waiting)}")
+    review = [f"{s}: {excerpt(s.identity)}: {s.get_status_display()}" for s in results.set_aside]
+    held = [(row, cell) for row in results.rows for cell in row.unclear]
     review += [
-        f"{row.sheet}, {cell.part.column}: {excerpt(cell.typed)!r}: {cause}"
-        for row, cell, cause in unclear_answers(results)
+        f"{row.sheet}, {cell.part.column}: {excerpt(cell.text)!r}: {cause}"
+        for (row, cell), cause in zip(held, why_held(results, held), strict=True)
     ]
     if review:
-        print(f"To review ({len(review)}); correct the table and grade it again:", *review, sep="\n  ")
+        print(f"To review ({len(review)}):", *review, sep="\n  ")
+        print("Settle them on the exam's Review page, or correct the table and grade it with --corrects.")

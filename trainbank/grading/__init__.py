@@ -1,1 +1,1 @@
-"""Answer tables in, marks and results out."""
+"""Answer sheets in; marks, review, results and reports out."""

@@ -1,25 +1,54 @@
-"""The answers that could not be read, each with the cause."""
+"""The review list: sheets that were set aside, and answers that await a mark."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from grader.messages import Message
-from trainbank.exams.papers import variants_on
-from trainbank.grading.jobs import mark_sheet
+from trainbank.grading.marking import DOUBT, OUTDATED
+from trainbank.grading.models import Sheet, Source
 from trainbank.grading.results import Cell, Result, Results
 
 
-class UnclearAnswer(NamedTuple):
-    result: Result
-    cell: Cell
-    cause: Message | None
+@dataclass
+class AnswerCase:
+    """The same text for the same part, held for the same cause, from one student or many."""
+
+    answers: list[tuple[Result, Cell]]
+
+    @property
+    def cell(self) -> Cell:
+        return self.answers[0][1]
 
 
-def unclear_answers(results: Results) -> list[UnclearAnswer]:
-    """Only a cause's code is stored. Its wording, for any language, comes from reading the answer again."""
-    rows = [(row, row.sheet) for row in results.rows if row.sheet and row.unclear]
-    variants = variants_on(row.paper.pk for row, _ in rows)
-    answers = []
-    for row, sheet in rows:
-        marks = mark_sheet(sheet, results.parts, variants[row.paper.pk])
-        answers += [UnclearAnswer(row, cell, marks[cell.part].feedback) for cell in row.unclear]
-    return answers
+@dataclass
+class SheetCase:
+    """A sheet that was set aside, or all the rival sheets of one student."""
+
+    sheets: list[Sheet]
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.sheets[-1]
+
+
+def sheet_cases(results: Results) -> list[SheetCase]:
+    cases = [SheetCase([s]) for s in results.set_aside if s.status != Sheet.Status.DUPLICATE]
+    for row in results.rows:
+        if rivals := [sheet for sheet in row.set_aside if sheet.status == Sheet.Status.DUPLICATE]:
+            cases.append(SheetCase([row.sheet, *rivals] if row.sheet else rivals))
+    return cases
+
+
+def answer_cases(results: Results) -> list[AnswerCase]:
+    """Part by part, so that the teacher keeps one question in mind."""
+    cases: dict[int, dict[object, AnswerCase]] = {part.pk: {} for part in results.parts}
+    for row in results.rows:
+        for cell in row.unclear:
+            cases[cell.part.pk].setdefault(_likeness(cell), AnswerCase([])).answers.append((row, cell))
+    return [case for of_part in cases.values() for case in of_part.values()]
+
+
+def _likeness(cell: Cell) -> object:
+    """Text that stands for ink, or for nothing, is not the same answer for being the same text."""
+    is_ink = cell.reason == DOUBT and cell.sheet.source == Source.SCAN
+    if is_ink or cell.reason == OUTDATED or not cell.text or cell.text.startswith("#"):
+        return cell.sheet.pk
+    return cell.text, cell.reason, cell.sheet.decimal_comma

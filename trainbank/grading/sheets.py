@@ -1,138 +1,182 @@
-"""Turns an answer table into sheets, each matched to its paper or set aside for review."""
+"""Turns an answer table's rows into sheets, each matched to its student and paper or set aside."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
-from grader import InputError
+from django.utils.translation import gettext_noop
+
 from grader.messages import Fault, Message, listed
-from trainbank.codes import as_code
-from trainbank.courses.roster import NAME_HEADINGS, NUMBER_HEADINGS, column, student_number
-from trainbank.exams.models import Exam, Paper
-from trainbank.exams.papers import papers_of
-from trainbank.grading.models import Sheet
-from trainbank.tables.reading import File, Row, Table, heading, read_tables
+from trainbank.grading.headings import ANSWER, NAME, NUMBER, PAPER, PART, QUESTION, Headings
+from trainbank.grading.matching import Match, Register
+from trainbank.grading.models import Doubt, Sheet, Source
+from trainbank.grading.sameness import plain
+from trainbank.tables.reading import Row, Table
 
-_PAPER_HEADINGS = ("paper", "papercode", "试卷编号", "試卷編號", "试卷", "試卷", "卷号", "卷號")
-_PART_HEADING = re.compile(r"(?:q|question|第)?(\d+)[题題]?([a-z])")
+DATE = gettext_noop("A spreadsheet has turned this answer into a date or a time.")
+ERROR = gettext_noop("A spreadsheet took this answer for a formula, and lost it.")
+TWICE = gettext_noop("The table gives different answers for this part.")
+MISSING = gettext_noop("The table has no column for this part.")
+
 _DECIMAL_COMMA = re.compile(r"[-−]?(?:0,\d+|\d+,(?:\d\d?|\d{4,}))")
+_DECIMAL_POINT = re.compile(r"[-−]?\d+\.\d+")
+_MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*|(?:\d\d?|十?[一二三四五六七八九十])月"
+_DAY = r"(?:0?[1-9]|[12]\d|3[01])"
+# Short dates and times that the marker would take for arithmetic, or could not name.
+_DATE = re.compile(
+    rf"\d\d?[-. ]+(?:{_MONTH})(?:[-. ]+\d+)?|(?:{_MONTH})[-. ]+\d+|\d+年\d\d?月"
+    rf"|(?:0?[1-9]|1[0-2])/{_DAY}/\d\d|{_DAY}/(?:0[1-9]|1[0-2])/\d\d|\d\d?:\d\d ?[ap]m",
+    re.IGNORECASE,
+)
+_ERROR = re.compile(r"#(?:[A-Z/0]+[?!]|N/A|#+)|Err:\d+")
+_SKIPPED = {"(空)", "（空）", "(跳过)", "（跳过）"}  # what form exports put for no answer
+_ABSENT = {"absent", "abs", "缺考", "缺席", "缓考", "緩考", "请假", "請假"}
 
 
-class _Papers:
-    def __init__(self, papers: Sequence[Paper]) -> None:
-        self.by_code = {paper.code: paper for paper in papers}
-        self.by_number = {paper.student.number.casefold(): paper for paper in papers}
-        # A spreadsheet drops leading zeros. The short form counts where only one student has it.
-        short = Counter(number.lstrip("0") for number in self.by_number)
-        self.by_short_number = {
-            n.lstrip("0"): p for n, p in self.by_number.items() if short[n.lstrip("0")] == 1
-        }
+@dataclass
+class Layout:
+    """A table with a header, and the role of each of its columns."""
 
-    def match(self, number: str, code: str) -> tuple[Paper | None, Sheet.Status]:
-        number = student_number(number).casefold()
-        by_number = (
-            self.by_number.get(number) or self.by_short_number.get(number.lstrip("0")) if number else None
-        )
-        by_code = self.by_code.get(as_code(code))
-        if not (by_number or by_code):
-            return None, Sheet.Status.UNKNOWN
-        if number and code and by_number != by_code:
-            return by_number or by_code, Sheet.Status.CONFLICT
-        return by_number or by_code, Sheet.Status.PENDING
+    place: str
+    table: Table
+    header: Row
+    roles: list[str]
+    holds_missing: bool = False  # parts with no column await review, where otherwise the table is refused
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it has a row for each answer."""
+        return ANSWER in self.roles
 
-def read_sheets(exam: Exam, files: Sequence[File]) -> list[Sheet]:
-    """Unsaved sheets. A file that is not this exam's answer table is an InputError."""
-    papers, columns = _Papers(papers_of(exam)), [part.column for part in exam.parts()]
-    sheets = []
-    for file in files:
-        tables = read_tables(file, _is_header)
-        try:
-            found = [
-                s for t in tables if t.header for s in _sheets(file.name[:255], t, t.header, columns, papers)
-            ]
-            _check_found(tables, found)
-        except InputError as error:
-            raise error.at(file.name) from None
-        sheets += found
-    return _without_repeats(sheets)
+    def index(self, role: str) -> int | None:
+        return self.roles.index(role) if role in self.roles else None
 
+    def missing(self, columns: Sequence[str]) -> list[str]:
+        return [] if self.is_long else [column for column in columns if column not in self.roles]
 
-def _is_header(headings: list[str]) -> bool:
-    return any(name in headings for name in NUMBER_HEADINGS + _PAPER_HEADINGS)
+    def faults(self, columns: Sequence[str]) -> Iterator[Fault]:
+        for message in self._messages(columns):
+            yield Fault(message, line=self.header.line, file=self.place)
+
+    def _messages(self, columns: Sequence[str]) -> Iterator[Message]:
+        if NUMBER not in self.roles and PAPER not in self.roles:
+            yield Message("no-header", "No column holds the student number or the paper code.")
+        if self.is_long and QUESTION not in self.roles and PART not in self.roles:
+            yield Message("no-part", "No column says which part each answer is for.")
+        missing = self.missing(columns)
+        if missing and (not self.holds_missing or len(missing) == len(columns)):
+            yield Message(
+                "missing-columns", "These columns are missing: %(columns)s.", columns=listed(missing)
+            )
+        if twice := [role for role, count in Counter(self.roles).items() if role and count > 1]:
+            yield Message("double-columns", "These columns appear twice: %(columns)s.", columns=listed(twice))
 
 
-def _check_found(tables: list[Table], sheets: list[Sheet]) -> None:
-    if not any(table.header for table in tables):
-        raise InputError(
-            Message("no-header", "This is not an answer table: it has no column student_id or paper.")
-        )
-    if not sheets:
-        raise InputError(Message("no-rows", "The table has no rows below its header."))
-    if all(sheet.status in (Sheet.Status.UNKNOWN, Sheet.Status.CONFLICT) for sheet in sheets):
-        raise InputError(
-            Message(
-                "other-exam",
-                "No row's student number and paper code fit this exam. Is the table for another one?",
+@dataclass
+class _Entry:
+    line: int
+    identity: str
+    match: Match
+    answers: dict[str, str] = field(default_factory=dict)
+    doubts: dict[str, Doubt] = field(default_factory=dict)
+    stray: list[str] = field(default_factory=list)
+
+
+def read_sheets(layout: Layout, columns: Sequence[str], register: Register) -> list[Sheet]:
+    """Unsaved sheets. A row with no answers is an absent student's, and gives none."""
+    entries = list(_long(layout, columns, register) if layout.is_long else _wide(layout, register))
+    decimal_comma = _uses_decimal_commas([text for entry in entries for text in entry.answers.values()])
+    missing, sheets = dict.fromkeys(layout.missing(columns), Doubt(MISSING)), []
+    for entry in entries:
+        answers = {column: text for column, text in entry.answers.items() if text and text not in _SKIPPED}
+        if not entry.stray and all(text.casefold() in _ABSENT for text in answers.values()):
+            continue
+        for column, text in answers.items():
+            if len(text) < 20 and (
+                cause := DATE if _DATE.fullmatch(text) else _ERROR.fullmatch(text) and ERROR
+            ):
+                entry.doubts[column] = Doubt(cause)
+        student, paper, status = entry.match
+        sheets.append(
+            Sheet(
+                source=Source.TABLE,
+                place=layout.place[-255:],
+                line=entry.line,
+                identity=entry.identity,
+                student_id=student.pk if student else None,
+                paper_id=paper.pk if paper else None,
+                answers=answers,
+                doubts={column: list(doubt) for column, doubt in (missing | entry.doubts).items()},
+                stray="; ".join(entry.stray),
+                decimal_comma=decimal_comma,
+                status=Sheet.Status.STRAY if entry.stray and status == Sheet.Status.PENDING else status,
             )
         )
+    return sheets
 
 
-def _part_columns(header: Row, columns: list[str]) -> dict[str, int]:
-    headings = [heading(cell) for cell in header.cells]
-    if "toreview" in headings:
-        raise InputError(
-            Message("results-table", "This is a table of results. Upload the students' answers.")
-        )
-    named = [match.expand(r"\1\2") if (match := _PART_HEADING.fullmatch(h)) else "" for h in headings]
-    if missing := [name for name in columns if name not in named]:
-        message = Message(
-            "missing-columns", "These columns are missing: %(columns)s.", columns=listed(missing)
-        )
-        raise InputError(Fault(message, line=header.line))
-    if twice := [name for name in columns if named.count(name) > 1]:
-        message = Message("double-columns", "These columns appear twice: %(columns)s.", columns=listed(twice))
-        raise InputError(Fault(message, line=header.line))
-    return {name: named.index(name) for name in columns}
+def _identity(layout: Layout) -> list[int | None]:
+    return [layout.index(role) for role in (NUMBER, NAME, PAPER)]
 
 
-def _sheets(file: str, table: Table, header: Row, columns: list[str], papers: _Papers) -> Iterator[Sheet]:
-    places = _part_columns(header, columns)
-    identity = [column(header, names) for names in (NUMBER_HEADINGS, NAME_HEADINGS, _PAPER_HEADINGS)]
-    decimal_comma = _uses_decimal_commas([row.cell(index) for row in table.rows for index in places.values()])
-    for row in table.rows:
-        number, name, code = map(row.cell, identity)
-        paper, status = papers.match(number, code)
-        if status == Sheet.Status.PENDING and table.is_text and any(row.cells[len(header.cells) :]):
-            status = Sheet.Status.OVERFLOW  # its answers have slipped into the wrong columns
-        yield Sheet(
-            paper=paper,
-            file=file,
-            line=row.line,
-            identity=" ".join(filter(None, (number, name, code))),
-            answers={name: row.cell(index) for name, index in places.items()},
-            decimal_comma=decimal_comma,
-            status=status,
-        )
+def _entry(row: Row, named: Sequence[str], register: Register) -> _Entry:
+    number, name, code = (text[:200] for text in named)
+    return _Entry(row.line, " ".join(filter(None, (number, name, code))), register.match(number, name, code))
+
+
+def _overflow(layout: Layout, row: Row) -> list[str]:
+    """An unquoted comma in an answer pushes the rest of its row past the header."""
+    return list(filter(None, row.cells[len(layout.header.cells) :])) if layout.table.is_text else []
+
+
+def _wide(layout: Layout, register: Register) -> Iterator[_Entry]:
+    identity = _identity(layout)
+    places = [(role, index) for index, role in enumerate(layout.roles) if role[:1].isdigit()]
+    for row in layout.table.rows:
+        entry = _entry(row, [row.cell(index) for index in identity], register)
+        entry.answers, entry.stray = {role: row.cell(index) for role, index in places}, _overflow(layout, row)
+        if layout.table.is_text and len(row.cells) == len(layout.header.cells) + 1 and not entry.stray:
+            entry.stray = _slipped(layout, row)
+        yield entry
+
+
+def _slipped(layout: Layout, row: Row) -> list[str]:
+    """With its last answer blank, a row that slipped shows only by being longer than its neighbours."""
+    others = [other for other in layout.table.rows[:10] if other is not row]
+    is_odd = others and all(len(other.cells) != len(row.cells) for other in others)
+    return [layout.table.delimiter] if is_odd else []
+
+
+def _long(layout: Layout, columns: Sequence[str], register: Register) -> Iterator[_Entry]:
+    identity, headings = _identity(layout), Headings(columns)
+    question, part, answer = (layout.index(role) for role in (QUESTION, PART, ANSWER))
+    entries: dict[object, _Entry] = {}
+    by_name: dict[tuple[str, ...], _Entry] = {}
+    labels: dict[tuple[str, str], str | None] = {}
+    for row in layout.table.rows:
+        named = tuple(row.cell(index) for index in identity)
+        if named not in by_name:
+            entry = _entry(row, named, register)
+            by_name[named] = entries.setdefault(
+                entry.match if entry.match.status == "pending" else named, entry
+            )
+        entry, label, text = by_name[named], (row.cell(question), row.cell(part)), row.cell(answer)
+        if label not in labels:
+            spellings = ("{} ({})".format(*label), *label[::-1]) if all(label) else ("".join(label),)
+            found = next(filter(None, map(headings.part, spellings[:2])), None)
+            labels[label] = found[1] if found else None
+        entry.stray += _overflow(layout, row)
+        if (column := labels[label]) is None:
+            entry.stray += [f"{' '.join(label).strip()}: {text}"] if text else []
+        elif not (earlier := entry.answers.get(column)):
+            entry.answers[column] = text
+        elif text and plain(text) != plain(earlier):
+            entry.answers[column], entry.doubts[column] = f"{earlier[:2000]} | {text}", Doubt(TWICE)
+    return iter(entries.values())
 
 
 def _uses_decimal_commas(cells: list[str]) -> bool:
     """One student's 39,4 among many decimal points must not change how another's 1,633 is read."""
-    commas = sum(bool(_DECIMAL_COMMA.fullmatch(cell)) for cell in cells)
-    return commas > sum(bool(re.fullmatch(r"[-−]?\d+\.\d+", cell)) for cell in cells)
-
-
-def _without_repeats(sheets: list[Sheet]) -> list[Sheet]:
-    """Identical rows count once, and a blank row gives way. Two different rows are both set aside."""
-    kept: list[Sheet] = []
-    by_paper: dict[int | None, list[Sheet]] = {}
-    for sheet in sheets:
-        (by_paper.setdefault(sheet.paper_id, []) if sheet.status == Sheet.Status.PENDING else kept).append(
-            sheet
-        )
-    for rows in by_paper.values():
-        different = list({tuple(s.answers.values()): s for s in rows if not s.is_blank}.values()) or rows[:1]
-        for sheet in different if len(different) > 1 else ():
-            sheet.status = Sheet.Status.DUPLICATE
-        kept += different
-    return kept
+    commas = sum(bool(_DECIMAL_COMMA.fullmatch(cell)) for cell in cells if "," in cell)
+    return bool(commas) and commas > sum(bool(_DECIMAL_POINT.fullmatch(cell)) for cell in cells)

@@ -4,26 +4,31 @@ import csv
 import io
 import re
 import unicodedata
-import zipfile
-import zlib
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from datetime import time, timedelta
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from python_calamine import CalamineError, CalamineWorkbook
-
 from grader import InputError
-from grader.documents.encoding import decode
+from grader.documents.encoding import decoded
 from grader.messages import Fault, Message
+from trainbank.tables.limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, not_a_table, too_many_cells
+from trainbank.tables.workbooks import is_workbook, worksheets
 
-MAX_BYTES = 50_000_000
-MAX_UNPACKED_BYTES = 300_000_000
-MAX_ROWS = 100_000
-MAX_CELLS = 20_000_000
-_HEADER_SEARCH = 20  # rows that a title may take up above the header
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+__all__ = ["HEADER_SEARCH", "MAX_BYTES", "File", "Row", "Table", "heading", "read_tables"]
+
+HEADER_SEARCH = 20  # rows that a title may take up above the header
+_DELIMITERS = "\t;|,，"
+_NOT_TEXT = (
+    b"%PDF",
+    b"\x89PNG",
+    b"\xff\xd8\xff",
+    b"II*\0",
+    b"MM\0*",
+    b"GIF8",
+    b"\x1f\x8b",
+    b"Rar!",
+    b"7z\xbc",
+)
 
 
 class File(NamedTuple):
@@ -43,7 +48,20 @@ class Row(NamedTuple):
 class Table:
     header: Row | None  # None if no row looks like one
     rows: list[Row]
-    is_text: bool
+    name: str = ""  # of a worksheet
+    codec: str = ""  # of a text file
+    delimiter: str = ""
+
+    @property
+    def is_text(self) -> bool:
+        return bool(self.codec)
+
+    def headed(self, index: int) -> "Table":
+        """With that row as its header. Files joined end to end repeat it, and those rows are left out."""
+        header = self.rows[index]
+        return replace(
+            self, header=header, rows=[r for r in self.rows[index + 1 :] if r.cells != header.cells]
+        )
 
 
 def heading(cell: str) -> str:
@@ -51,119 +69,106 @@ def heading(cell: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", cell[:100]).casefold())
 
 
-def read_tables(file: File, is_header: Callable[[list[str]], bool]) -> list[Table]:
-    """One table for a text file, and one for each worksheet that holds anything."""
+def read_tables(
+    file: File,
+    is_header: Callable[[list[str]], bool] = lambda _: False,
+    encoding: str = "",
+    familiar: Collection[str] = (),
+) -> list[Table]:
+    """One table for a text file, and one for each worksheet that holds anything.
+
+    Unless the `encoding` is given, a header and any `familiar` words help to tell which it is.
+    """
+
+    def familiarity(text: str) -> int:
+        lines = [re.split(f"[{_DELIMITERS}]", line) for line in text.split("\n")[:HEADER_SEARCH]]
+        has_header = any(is_header([heading(cell) for cell in cells]) for cells in lines)
+        return has_header + sum(word in text for word in familiar if not word.isascii())
+
     try:
         if len(file.content) > MAX_BYTES:
             raise InputError(Message("size", "The file is larger than %(mb)s MB.", mb=MAX_BYTES // 1_000_000))
-        is_text = not file.content.startswith((_ZIP, _OLD_EXCEL))
-        sheets = [_text_rows(file.content)] if is_text else _workbook_rows(file.content)
-        if not any(sheets):
+        if is_workbook(file.content):
+            tables = _worksheets(file.content)
+        elif file.content.startswith(_NOT_TEXT):
+            raise not_a_table()
+        else:
+            tables = [_text_table(*decoded(file.content, encoding, familiarity))]
+        if not any(table.rows for table in tables):
             raise InputError(Message("empty", "The file is empty."))
     except InputError as error:
         raise error.at(file.name) from None
-    return [_table(rows, is_header, is_text) for rows in sheets if rows]
+    return [_with_header(table, is_header) for table in tables if table.rows]
 
 
-def _table(rows: list[Row], is_header: Callable[[list[str]], bool], is_text: bool) -> Table:
-    for index, row in enumerate(rows[:_HEADER_SEARCH]):
+def _with_header(table: Table, is_header: Callable[[list[str]], bool]) -> Table:
+    for index, row in enumerate(table.rows[:HEADER_SEARCH]):
         if is_header([heading(cell) for cell in row.cells]):
-            return Table(row, [below for below in rows[index + 1 :] if below.cells != row.cells], is_text)
-    return Table(None, rows, is_text)
+            return table.headed(index)
+    return table
 
 
-def _not_a_table() -> InputError:
-    return InputError(
-        Message("not-a-table", "This is not a table that can be read. Use CSV, xlsx, xls or ods.")
-    )
-
-
-def _too_many_cells() -> InputError:
-    return InputError(
-        Message(
-            "size",
-            "The table is too large: the limits are %(rows)s rows and %(cells)s cells.",
-            rows=MAX_ROWS,
-            cells=MAX_CELLS,
-        )
-    )
-
-
-def _filled(rows: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
-    filled = []
+def _filled(rows: Iterable[tuple[int, Sequence[str]]], room: int = MAX_ROWS) -> list[Row]:
+    filled, cell_count = [], 0
     for line, cells in rows:
+        cell_count += len(cells)
         # An apostrophe in front is how spreadsheets, and our own files, mark a cell as text.
-        stripped = [cell.strip().removeprefix("'") for cell in cells]
-        if any(stripped):
+        if any(cells) and any(stripped := [cell.strip().removeprefix("'") for cell in cells]):
             filled.append(Row(line, stripped))
-        if len(filled) > MAX_ROWS + _HEADER_SEARCH:
-            raise _too_many_cells()
+        if len(filled) > room + HEADER_SEARCH or cell_count > MAX_CELLS:
+            raise too_many_cells()
     return filled
 
 
-def _text_rows(content: bytes) -> list[Row]:
-    if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
-        raise _not_a_table()
-    text = re.sub(r"\Asep=.\n", "\n", decode(content))
-    reader = csv.reader(io.StringIO(text), delimiter=_delimiter(text), skipinitialspace=True)
+def _worksheets(content: bytes) -> list[Table]:
+    tables: list[Table] = []
+    for name, rows in worksheets(content):
+        room = MAX_ROWS - sum(len(table.rows) for table in tables)
+        tables.append(Table(None, _filled(enumerate(rows, 1), room), name))
+    return tables
+
+
+def _text_table(text: str, codec: str) -> Table:
+    if re.match(r"\s*<(?:\?xml|!doctype|html|table|meta)", text[:1000], re.IGNORECASE):
+        message = Message(
+            "web-page", "This is a web page or XML. Open it in a spreadsheet, and save it as xlsx."
+        )
+        raise InputError(message)
+    declared = re.match(r'"?sep=(.)"?[^\w\n]*\n', text)
+    if declared:
+        text = text[declared.end() - 1 :]
+    delimiter = declared[1] if declared and declared[1] in _DELIMITERS else _delimiter(text)
+    if text.count(delimiter) > MAX_CELLS or text.count("\n") > MAX_CELLS // 10:
+        raise too_many_cells()
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         rows = _filled((reader.line_num, cells) for cells in reader)
     except csv.Error:
-        rows = None
-    # An unclosed quotation mark swallows the rows below it, and their students would seem absent.
-    if rows is None or (text.count('"') % 2 and any("\n" in cell for row in rows for cell in row.cells)):
-        odd = (number for number, line in enumerate(text.split("\n"), 1) if line.count('"') % 2)
-        message = Message("quote", "A quotation mark is not closed, or a cell is far too long.")
-        raise InputError(Fault(message, line=next(odd, reader.line_num)))
-    return rows
+        raise _open_quote(text, reader.line_num) from None
+    if '"' in text and _swallows_rows(rows, delimiter, text.count('"') % 2 == 1):
+        raise _open_quote(text, reader.line_num)
+    return Table(None, rows, codec=codec, delimiter=delimiter)
+
+
+def _swallows_rows(rows: list[Row], delimiter: str, is_unpaired: bool) -> bool:
+    """A stray quotation mark takes in the rows below it, and their students would seem absent."""
+    width = max((len(row.cells) for row in rows[:HEADER_SEARCH]), default=0)
+    spanning = (cell for row in rows for cell in row.cells if "\n" in cell)
+    return any(is_unpaired or cell.count(delimiter) >= max(width - 1, 3) for cell in spanning)
+
+
+def _open_quote(text: str, last_line: int) -> InputError:
+    odd = (number for number, line in enumerate(text.split("\n"), 1) if line.count('"') % 2)
+    message = Message("quote", "A quotation mark is not closed, or a cell is far too long.")
+    return InputError(Fault(message, line=next(odd, last_line)))
 
 
 def _delimiter(text: str) -> str:
     """The separator found on most of the first lines. A comma comes last, as answers hold commas too."""
-    lines = [re.sub(r'"[^"]*"', "", line) for line in text[:20_000].split("\n")[:50]]
-    return max("\t;|,，", key=lambda delimiter: sum(delimiter in line for line in lines))
-
-
-def _workbook_rows(content: bytes) -> list[list[Row]]:
-    try:
-        if content.startswith(_ZIP):
-            _check_unpacked_size(content)
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = (
-            workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in workbook.sheet_names
-        )
-        return [_filled(enumerate(([_text(cell) for cell in row] for row in sheet), 1)) for sheet in sheets]
-    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise _not_a_table() from None
-
-
-def _check_unpacked_size(content: bytes) -> None:
-    """The workbook reader fills the rectangle up to the farthest cell, so one stray cell can be costly."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise InputError(
-                Message(
-                    "size", "The workbook unpacks to more than %(mb)s MB.", mb=MAX_UNPACKED_BYTES // 1_000_000
-                )
-            )
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/"):
-                rows, columns = 0, {b""}
-                for match in _FILLED_CELL.finditer(archive.read(name)):
-                    rows = max(rows, int(match[2][:9]))
-                    columns.add(match[1])
-                last = max(columns, key=lambda letters: (len(letters), letters))
-                if (
-                    rows * sum((letter - 64) * 26**place for place, letter in enumerate(last[::-1][:4]))
-                    > MAX_CELLS
-                ):
-                    raise _too_many_cells()
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.15g}" if abs(cell) < 1e15 else f"{cell:.0f}"
-    if isinstance(cell, timedelta):  # what 36:31 becomes; written as a time, the reader sends it to review
-        minutes, seconds = divmod(int(cell.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return cell.isoformat("seconds") if isinstance(cell, time) else str(cell).replace("\0", "")
+    lines = re.sub(r'"[^"]*"', "", text[:20_000]).split("\n")[:50]
+    found = {delimiter: sum(delimiter in line for line in lines) for delimiter in _DELIMITERS}
+    # A title above the header may hold a comma, and nothing of the real separator.
+    widest = {delimiter: sorted(line.count(delimiter) for line in lines)[-2:][0] for delimiter in found}
+    if found[","] > found[";"] + found["\t"] and widest[","] < max(widest[";"], widest["\t"]):
+        del found[","]
+    return max(found, key=lambda delimiter: found[delimiter])

@@ -1,0 +1,124 @@
+"""Keeps uploaded tables as jobs: stored, previewed, started, cancelled and resumed."""
+
+import hashlib
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from trainbank import background
+from trainbank.accounts.models import User
+from trainbank.datafolder import write_whole
+from trainbank.exams.models import Exam
+from trainbank.grading.intake import Admission, admit, free_duplicates
+from trainbank.grading.models import Job, Sheet, lock
+from trainbank.grading.reading import Choices, UploadReader
+from trainbank.grading.sheets import Layout
+from trainbank.tables.reading import File
+
+Status = Sheet.Status
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Receipt:
+    job: Job
+    admission: Admission
+    unused: list[str]  # worksheets and columns that held something, and were not read
+
+
+def stored_path(digest: str) -> Path:
+    return Path(settings.DATA_FOLDER) / "uploads" / digest
+
+
+def store(file: File) -> str:
+    digest = hashlib.sha256(file.content).hexdigest()
+    if not stored_path(digest).exists():
+        write_whole(stored_path(digest), file.content)
+    return digest
+
+
+def stored_file(entry: dict[str, Any]) -> File:
+    return File(entry["name"], stored_path(entry["stored_as"]).read_bytes())
+
+
+def keep(exam: Exam, files: Sequence[File], teacher: User | None) -> Job:
+    """Stores the files, without grading them. Files that were uploaded before give the same job again."""
+    entries = [{"name": file.name, "stored_as": store(file)} for file in files]
+    digest = hashlib.sha256(" ".join(sorted({entry["stored_as"] for entry in entries})).encode()).hexdigest()
+    defaults = {"files": entries, "uploaded_by": teacher}
+    return Job.objects.get_or_create(exam=exam, digest=digest, defaults=defaults)[0]
+
+
+def submit(
+    exam: Exam,
+    files: Sequence[File],
+    teacher: User | None = None,
+    corrects: bool = False,
+    corrects_itself: bool = False,
+    encoding: str = "",
+) -> Receipt:
+    """Takes in the files with no preview. With `corrects_itself`, a file corrects those of the same name."""
+    reader = UploadReader(exam)
+    readings = [reader.read(file, Choices(encoding)) for file in files]
+    layouts = [layout for reading in readings for layout in reading.used]
+    sheets = reader.sheets(layouts)
+    unused = [layout.place for reading in readings for layout in reading.unused]
+    unused += dict.fromkeys(name for layout in layouts for name in _unused_columns(layout))
+    places = {layout.place[-255:] for layout in layouts} if corrects_itself else set()
+    del readings, layouts  # every row of every file
+    job = keep(exam, files, teacher)
+    return Receipt(job, start(job, sheets, corrects, places), unused)
+
+
+def _unused_columns(layout: Layout) -> list[str]:
+    free = [index for index, role in enumerate(layout.roles) if not role]
+    filled = [index for index in free if any(row.cell(index) for row in layout.table.rows)]
+    return [layout.header.cell(index) or f"#{index + 1}" for index in filled]
+
+
+@transaction.atomic
+def start(job: Job, sheets: Sequence[Sheet], corrects: bool, places: set[str]) -> Admission:
+    """Starting a job again adds nothing, and takes up what it left undone."""
+    for sheet in sheets:
+        sheet.job = job
+    admission = admit(job.exam, sheets, corrects, places)
+    resume(job)
+    job.started_at = timezone.now()
+    job.save()
+    logger.info("Upload %s to exam %s has %s new sheets", job.pk, job.exam.code, len(admission.new))
+    return admission
+
+
+@transaction.atomic
+def cancel(job: Job) -> None:
+    """What has been graded stays graded."""
+    lock(job.exam)
+    job.sheets.filter(status=Status.PENDING).update(status=Status.CANCELLED)
+
+
+@transaction.atomic
+def resume(job: Job) -> None:
+    lock(job.exam)
+    stopped = job.sheets.filter(status__in=(Status.CANCELLED, Status.FAILED))
+    stopped.update(status=Status.PENDING, attempts=0, queued_at=None)
+    transaction.on_commit(background.wake)
+
+
+@transaction.atomic
+def abandon(job: Job) -> None:
+    """Forgets a previewed upload, or the sheets of a cancelled one that were never graded."""
+    lock(job.exam)
+    ungraded = job.sheets.filter(status=Status.CANCELLED)
+    students = set(ungraded.values_list("student", flat=True))
+    ungraded.filter(marking=None, decisions=None).delete()
+    ungraded.update(status=Status.DISCARDED)
+    free_duplicates(job.exam, students)
+    if not job.sheets.exists():
+        job.delete()
