@@ -3,6 +3,7 @@
 import ipaddress
 import os
 import re
+from contextlib import suppress
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
 from zoneinfo import ZoneInfo
@@ -53,9 +54,14 @@ def redis_url() -> str:
 def public_url() -> SplitResult | None:
     if not (url := _value("TRAINBANK_URL").lower()):
         return None
-    if not re.fullmatch(r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d{1,5})?/?", url):
-        raise BadSetting("TRAINBANK_URL must look like https://gears.example.edu, with no path.")
-    return urlsplit(re.sub(r"^(https://.*):443$|^(http://.*):80$", r"\1\2", url.rstrip("/")))
+    origin = re.sub(r"^(https://.*):443$|^(http://.*):80$", r"\1\2", url.rstrip("/"))
+    with suppress(ValueError):  # a bad port or IPv6 address
+        if (
+            re.fullmatch(r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d+)?", origin)
+            and urlsplit(origin).port != 0
+        ):
+            return urlsplit(origin)
+    raise BadSetting("TRAINBANK_URL must look like https://gears.example.edu, with no path.")
 
 
 def trusted_proxy(https: bool) -> str | None:
