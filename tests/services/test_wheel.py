@@ -1,14 +1,25 @@
+import shutil
 import subprocess
 import sys
 from urllib.request import Request, urlopen
 
+from tests import containers
 from tests.support import ROOT, SPEED_COLUMNS, flipped, write_rows
 
 
 def test_an_installed_wheel_does_the_main_job_from_any_folder(site):
-    target = site.folder / "installed"
+    source, target = site.folder / "source", site.folder / "installed"
+    source.mkdir()
+    allowed = (ROOT / ".dockerignore").read_text().splitlines()
+    for line in containers.instructions("COPY", stage=0):  # the image is built from these alone
+        for name in line.split()[:-1]:
+            assert f"!{name}" in allowed
+            if (ROOT / name).is_dir():
+                shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("*.mo", "*.pyc"))
+            else:
+                shutil.copy(ROOT / name, source)
     pip = [sys.executable, "-m", "pip", "install", "-q", "--no-index", "--no-deps", "--no-build-isolation"]
-    subprocess.run([*pip, "--target", target, ROOT], check=True)
+    subprocess.run([*pip, "--target", target, source], check=True)
     site.env["PYTHONPATH"] = str(target)
     site.command = [sys.executable, str(target / "bin" / "trainbank")]
     code = site.make_exam(3)

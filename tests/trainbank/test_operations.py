@@ -148,3 +148,16 @@ def test_expired_sessions_are_cleared_now_and_then(db):
     add("just expired", -1)
     clear_expired_sessions()
     assert {session.pk for session in Session.objects.all()} == {"current", "just expired"}
+
+
+def test_every_page_forbids_inline_code_and_no_template_needs_any(db, client):
+    for path in ("/", "/admin/", "/nothing-here/", "/static/trainbank/icon.svg"):
+        response = client.get(path)
+        response.close()
+        policy = response["Content-Security-Policy"]
+        assert policy.startswith("default-src 'self';") and not re.search(
+            "unsafe|script-src|style-src", policy
+        )
+    inline = re.compile(r"<script(?![^>]*(src=|application/json))|<style|\s(style|on[a-z]+|hx-on\S*)=[\"']")
+    templates = list((ROOT / "trainbank").rglob("*.html"))
+    assert templates and [path for path in templates if inline.search(path.read_text("utf-8"))] == []
