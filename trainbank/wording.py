@@ -3,13 +3,13 @@
 from django.utils.translation import get_language, gettext
 
 from grader import InputError
-from grader.messages import Message
+from grader.messages import Fault, Message
 from grader.problems.text import Translations, in_language
 
 MAX_FAULTS = 20
 
 
-def sentence(message: Message) -> str:
+def sentence(message: Message | Fault) -> str:
     return message.render(gettext)
 
 

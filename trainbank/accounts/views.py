@@ -20,7 +20,7 @@ def home(request: HttpRequest) -> HttpResponse:
     user = request.user
     if not isinstance(user, User):
         return redirect("problems")
-    return redirect("exams" if user.teaches else "problems")
+    return redirect("exams" if user.teaches else "classes" if user.places.exists() else "problems")
 
 
 class SignIn(LoginView):

@@ -1,44 +1,32 @@
 """Puts problem files into the database."""
 
+from collections.abc import Iterable
+
 from django.db import transaction
 from django.db.models import Q, QuerySet
-from django.utils.translation import gettext
 
-import grader
-from grader.audit import audit
-from grader.messages import Fault, Message
 from grader.problems.bank import bank_files
-from grader.problems.schema import TOPICS, read_problem
+from grader.problems.schema import TOPICS
 from trainbank.accounts.models import User
 from trainbank.bank.models import Problem, Revision, parsed
 
-_CHECKED_VARIANTS = 30
-
 
 def load_bank() -> None:
-    """Stores each packaged problem that is new or has changed."""
+    """Stores each packaged problem that is new or has changed. One that a teacher's has the id of is left out."""
+    written = set(Problem.objects.exclude(author=None).values_list("slug", flat=True))
     stored = dict(Problem.objects.values_list("slug", "current__text"))
     for slug, path in bank_files().items():
-        if (text := path.read_text(encoding="utf-8")) != stored.get(slug):
+        if slug not in written and (text := path.read_text(encoding="utf-8")) != stored.get(slug):
             save_problem(text)
 
 
-def save_checked(text: str) -> Revision:
-    """Saves a teacher's problem, unless a variant, key or figure of it is faulty."""
-    problem = read_problem(text)
-    if problem.id in bank_files():  # the next start would put the packaged one back
-        raise grader.InputError(
-            Fault(Message("taken", "The bank has a problem with this id. Choose another."), ("id",))
-        )
-    if faults := audit(problem, _CHECKED_VARIANTS, translate=gettext).faults:
-        raise grader.InputError(*(Message("unsound", "%(fault)s", fault=fault) for fault in faults))
-    return save_problem(text)
-
-
 @transaction.atomic
-def save_problem(text: str) -> Revision:
+def save_problem(text: str, author: User | None = None) -> Revision:
+    """The author counts only for a new problem, which then starts unlisted."""
     definition = parsed(text)
-    problem, _ = Problem.objects.select_for_update().get_or_create(slug=definition.id)
+    problem, _ = Problem.objects.select_for_update().get_or_create(
+        slug=definition.id, defaults={"author": author, "is_listed": author is None}
+    )
     if problem.current is None or problem.current.text != text:
         problem.current = problem.revisions.create(number=problem.revisions.count() + 1, text=text)
         problem.topic = definition.topic
@@ -53,7 +41,15 @@ def problems_for(teacher: User | None = None) -> QuerySet[Problem]:
 
 def current_revisions(teacher: User | None = None) -> list[Revision]:
     """Those problems as they stand, by topic and then from easy to hard."""
-    revisions = Revision.objects.filter(pk__in=problems_for(teacher).values("current"))
+    return [current_of(problem) for problem in in_order(problems_for(teacher).select_related("current"))]
+
+
+def current_of(problem: Problem) -> Revision:
+    assert problem.current  # it lacks one only while it is first being saved
+    return problem.current
+
+
+def in_order(problems: Iterable[Problem]) -> list[Problem]:
     return sorted(
-        revisions, key=lambda r: (TOPICS.index(r.definition.topic), r.definition.difficulty, r.definition.id)
+        problems, key=lambda p: (TOPICS.index(p.topic), current_of(p).definition.difficulty, p.slug)
     )

@@ -26,15 +26,15 @@ def _problems(names: list[str]) -> list[grader.Problem]:
 def check_bank(options: Namespace) -> None:
     failed = 0
     for problem in _problems(options.problems):
-        result = audit(problem, options.count, options.seed)
-        faults = result.faults or (
+        result = audit(problem, options.count, options.seed, count_all=True)
+        faults = [fault.render() for fault in result.faults] or (
             list(bank_faults(problem, result)) if problem.id in grader.problem_ids() else []
         )
         variants = (
             f"{result.variants:,}" if result.is_counted else f"about {float(f'{result.variants:.2g}'):,.0f}"
         )
         print(
-            f"{'FAIL' if faults else 'ok  '} {problem.id:32} {result.checked} checked of {variants}",
+            f"{'FAIL' if faults else 'ok  '} {problem.id:32} {len(result.checked)} checked of {variants}",
             flush=True,
         )
         for fault in faults[:_SHOWN_FAULTS]:
@@ -67,7 +67,7 @@ def add_problem(options: Namespace) -> None:
     content = read_file(options.file, MAX_BYTES)
     read_problem(content, options.file)
     prepare_database()
-    from trainbank.bank.store import save_checked
+    from trainbank.authoring.saving import save_checked
 
     try:
         revision = save_checked(decode(content))

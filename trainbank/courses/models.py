@@ -55,3 +55,18 @@ class Student(models.Model):
 
     def __str__(self) -> str:
         return f"{self.number} {self.name}"
+
+
+class JoinRequest(models.Model):
+    """Someone says that they are this student. A place may hold exam papers, so a teacher decides."""
+
+    student = models.ForeignKey(Student, models.CASCADE, related_name="requests")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="join_requests")
+    name = models.CharField(max_length=100)  # as they gave it
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["student", "user"], name="join_request")]
+
+    def __str__(self) -> str:
+        return f"{self.user} as {self.student}"

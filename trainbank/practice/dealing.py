@@ -1,24 +1,45 @@
-"""Which variants a student can open."""
+"""Which variants a student can open, and which comes next."""
 
+from collections import Counter
+from collections.abc import Collection, Sequence
 from itertools import islice
+from random import choice
 
 import grader
+from grader.problems.randomizer import part_choices
 from grader.problems.variant import SOURCE
 from trainbank.bank.freezing import freeze
 from trainbank.bank.models import Revision, Variant
+from trainbank.bank.store import current_revisions
+from trainbank.exams.secrecy import held_codes
+from trainbank.practice.progress import Work, standings, weakest
 
-_DRAWS = 30
+_DRAWS = 60
 
 
-def deal(revision: Revision, other_than: str = "") -> Variant:
-    """A fresh variant, and one that is on no exam paper unless the problem has run out of others."""
-    drawn = (v for v in grader.draw_variants(revision.definition) if v.code != other_than)
-    reserved = Variant.objects.filter(revision__problem=revision.problem_id, in_practice=False)
-    chosen = grader.open_variant(revision.definition)
-    for chosen in islice(drawn, _DRAWS):
-        if not reserved.filter(code=chosen.code).exists():
-            break
-    return _opened(revision, chosen)
+def deal(revision: Revision, seen: Collection[str] = (), parts: Collection[str] = ()) -> Variant | None:
+    """A variant that asks as many of those parts as can be, and is new to the learner if any is.
+
+    None if all that were drawn are on exam papers.
+    """
+    problem, held = revision.definition, held_codes(revision.problem_id)
+    choices = part_choices(problem)
+    most = max(len({*names} & {*parts}) for names in choices)
+    asked = choice([names for names in choices if len({*names} & {*parts}) == most]) if most else None
+    stored = Variant.objects.filter(revision__problem=revision.problem_id, code__in=held)
+    held_keys = list(stored.values_list("key", flat=True))
+    chosen = None
+    for variant in islice(grader.draw_variants(problem, parts=asked), _DRAWS):
+        if variant.code not in held and not (_has_telling_key(variant) and variant.key in held_keys):
+            chosen = variant
+            if variant.code not in seen:
+                break
+    return _opened(revision, chosen) if chosen else None
+
+
+def _has_telling_key(variant: grader.Variant) -> bool:
+    """Many variants share a direction or a count, so that key says nothing of any exam."""
+    return any(part.form not in ("choice", "count") for part in variant.parts.values())
 
 
 def find(revision: Revision, code: str) -> Variant | None:
@@ -27,7 +48,8 @@ def find(revision: Revision, code: str) -> Variant | None:
         stored = revision.variants.filter(code=SOURCE, in_practice=True).first()
         return stored or _opened(revision, grader.open_variant(revision.definition))
     dealt = Variant.objects.filter(revision__problem=revision.problem_id, code=code, in_practice=True)
-    return dealt.select_related("revision").order_by("revision__number").last()
+    found = dealt.select_related("revision").order_by("revision__number").last()
+    return found if found and code not in held_codes(revision.problem_id) else None
 
 
 def _opened(revision: Revision, variant: grader.Variant) -> Variant:
@@ -35,3 +57,16 @@ def _opened(revision: Revision, variant: grader.Variant) -> Variant:
     row.in_practice = True
     row.save(update_fields=["in_practice"])
     return row
+
+
+def next_problem(work: Sequence[Work], topic: str = "") -> Revision:
+    """In that topic or else the weakest: the easiest of the problems solved least often."""
+    bank = current_revisions()
+    offered = {revision.definition.topic for revision in bank}
+    if topic not in offered:
+        topic = weakest([standing for standing in standings(work) if standing.topic in offered]).topic
+    solved, last = Counter(each.problem for each in work if each.solved_at), work[-1].problem if work else ""
+    return min(
+        (revision for revision in bank if revision.definition.topic == topic),
+        key=lambda r: (r.definition.id == last, solved[r.definition.id], r.definition.difficulty),
+    )

@@ -24,3 +24,40 @@ document.addEventListener("submit", (event) => {
 window.addEventListener("pageshow", () => {
   document.querySelectorAll("form[data-busy]").forEach((form) => setBusy(form, false));
 });
+
+document.addEventListener("click", async (event) => {
+  document.querySelectorAll(".menu[open]").forEach((menu) => (menu.open = menu.contains(event.target)));
+  if (event.target.closest("[data-print]")) window.print();
+  const link = event.target.closest("a[data-copy]");
+  if (!link) return;
+  event.preventDefault();
+  // The clipboard is open only to pages on HTTPS or on this machine.
+  try {
+    await navigator.clipboard.writeText(link.href);
+    link.textContent = link.dataset.copy;
+  } catch {
+    prompt(link.textContent, link.href);
+  }
+});
+document.addEventListener("keydown", (event) => {
+  const menu = event.key === "Escape" && document.querySelector(".menu[open]");
+  if (!menu) return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
+
+// What is typed but not yet sent outlives a reload or a change of language.
+const draftOf = (form, name) => `draft ${form.action} ${name}`;
+document.addEventListener("input", ({ target }) => {
+  if (target.form?.matches("[data-keep]")) sessionStorage.setItem(draftOf(target.form, target.name), target.value);
+});
+document.addEventListener("DOMContentLoaded", () => {
+  document.querySelectorAll("form[data-keep] input:is([type=text], [type=radio])").forEach((input) => {
+    const kept = sessionStorage.getItem(draftOf(input.form, input.name));
+    if (input.type === "radio" ? kept !== input.value || input.checked : kept === null || kept === input.value) return;
+    if (input.type === "radio") input.checked = true;
+    else input.value = kept;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+});
+document.querySelector("#account form")?.addEventListener("submit", () => sessionStorage.clear());

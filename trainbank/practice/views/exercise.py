@@ -1,0 +1,159 @@
+"""One variant: answering it, its hints and its solution."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.utils.cache import patch_vary_headers
+from django.utils.translation import get_language, gettext
+from django.views.decorators.http import require_http_methods, require_POST
+
+import grader
+from grader.problems.variant import SOURCE
+from grader.solutions.solution import Solution, step_of
+from grader.solutions.solution import solution as worked_solution
+from trainbank.accounts.limits import MARKING, READING, limited
+from trainbank.accounts.models import User
+from trainbank.answers.reading import as_typed, reading_response
+from trainbank.bank.models import Problem, Revision, Variant
+from trainbank.bank.printing import worked_solutions
+from trainbank.bank.store import problems_for
+from trainbank.practice import dealing
+from trainbank.practice.exercises import begin, check, exercises_of, reveal
+from trainbank.practice.hints import revealing_steps
+from trainbank.practice.progress import work_in
+
+
+def start(request: HttpRequest, revision: Revision, parts: Collection[str] = ()) -> HttpResponse:
+    """Deals the learner new numbers and goes there. The caller has decided that they may see the problem."""
+    done = exercises_of(request).filter(variant__revision__problem=revision.problem_id)
+    dealt = dealing.deal(revision, set(done.values_list("variant__code", flat=True)), parts)
+    if dealt is None:
+        messages.info(request, gettext("This problem has no new numbers to give at present."))
+    variant = dealt or dealing.find(revision, SOURCE)
+    assert variant
+    begin(request, variant)
+    return redirect("variant", revision.definition.id, variant.code)
+
+
+@limited(MARKING)
+def another(request: HttpRequest, problem_id: str) -> HttpResponse:
+    revision = _revision(request, problem_id)
+    if request.method != "POST":
+        return redirect("variant", problem_id, SOURCE)
+    return start(request, revision, request.POST.get("parts", "").split())
+
+
+@require_POST
+@limited(MARKING)
+def next_problem(request: HttpRequest) -> HttpResponse:
+    work = work_in(exercises_of(request))
+    return start(request, dealing.next_problem(work, request.POST.get("topic", "")))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@limited(MARKING)
+def variant(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
+    stored = _variant(request, problem_id, code)
+    if request.method == "POST":
+        typed = {name: as_typed(request.POST.get(f"answer-{name}", "")) for name in stored.frozen.key}
+        check(begin(request, stored), typed)
+        if "HX-Request" not in request.headers:
+            return redirect(f"{request.path}#answers")
+    return _page(request, stored, "practice/answers.html")
+
+
+@require_POST
+@limited(READING)
+def reading(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
+    return reading_response(request, _variant(request, problem_id, code).frozen)
+
+
+def solution(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
+    stored = _variant(request, problem_id, code)
+    reveal(begin(request, stored), stored.key)
+    return _page(request, stored, "practice/solution.html", solution=_worked(stored.frozen))
+
+
+def hints(request: HttpRequest, problem_id: str, code: str, count: int) -> HttpResponse:
+    stored = _variant(request, problem_id, code)
+    steps = _worked(stored.frozen).steps
+    if not 1 <= count <= len(steps):
+        raise Http404
+    reveals = revealing_steps(stored.frozen, steps)
+    if shown := [part for part, number in reveals.items() if number <= count]:
+        reveal(begin(request, stored), shown)
+    return _page(
+        request,
+        stored,
+        "practice/hints.html",
+        hints=steps[:count],
+        next_hint=count < len(steps) and count + 1,
+        next_reveals=count + 1 in reveals.values(),
+    )
+
+
+@limited(MARKING, ("GET",))
+def solution_pdf(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
+    stored = _variant(request, problem_id, code)
+    reveal(begin(request, stored), stored.key)
+    pdf = worked_solutions("trainbank", get_language() or "en", [(f"{problem_id} · {code}", [stored.frozen])])
+    return HttpResponse(pdf, content_type="application/pdf")
+
+
+def _revision(request: HttpRequest, problem_id: str) -> Revision:
+    """An unlisted problem opens for its author, and for whoever has been dealt it as an assignment."""
+    offered = problems_for(request.user if isinstance(request.user, User) else None)
+    dealt = exercises_of(request).values("variant__revision__problem")
+    problem = Problem.objects.filter(Q(pk__in=offered) | Q(pk__in=dealt), slug=problem_id)
+    return get_object_or_404(Revision, pk__in=problem.values("current"))
+
+
+def _variant(request: HttpRequest, problem_id: str, code: str) -> Variant:
+    if not (stored := dealing.find(_revision(request, problem_id), code)):
+        raise Http404
+    return stored
+
+
+def _worked(frozen: grader.Variant) -> Solution:
+    return worked_solution(frozen, get_language() or "", gettext)
+
+
+def _page(request: HttpRequest, stored: Variant, fragment: str, **shown: Any) -> HttpResponse:
+    """The whole page, or for htmx the fragment of it."""
+    frozen, exercise = stored.frozen, exercises_of(request).filter(variant=stored).first()
+    attempt = exercise.attempts.order_by("created_at", "pk").last() if exercise else None
+    answers: dict[str, str] = attempt.answers if attempt else {}
+    marks = grader.mark(frozen, answers)
+    is_solved = bool(exercise and exercise.solved_at)
+    context = {
+        "variant": frozen,
+        "answers": answers,
+        "marks": marks,
+        "pointers": _pointers(frozen, marks),
+        "all_correct": bool(marks) and all(mark.verdict == "correct" for mark in marks.values()),
+        "is_uncounted": bool(attempt and attempt.revealed) and not is_solved,
+        **shown,
+    }
+    response = render(
+        request, fragment if "HX-Request" in request.headers else "practice/variant.html", context
+    )
+    patch_vary_headers(response, ["HX-Request"])
+    return response
+
+
+def _pointers(frozen: grader.Variant, marks: Mapping[str, grader.Mark]) -> dict[str, str]:
+    """For each known mistake, the step at which it is made."""
+    made = {name: mark.mistake for name, mark in marks.items() if mark.mistake}
+    worked = _worked(frozen) if made else None
+    return {
+        name: render_to_string(
+            "practice/pointer.html", {"variant": frozen, "pointer": step_of(worked, name, mistake)}
+        )
+        for name, mistake in made.items()
+        if worked
+    }
