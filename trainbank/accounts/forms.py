@@ -39,7 +39,7 @@ class SignInForm(AuthenticationForm):
 
 
 class SignUpForm(UserCreationForm):  # type: ignore[type-arg]
-    class Meta(BaseUserCreationForm.Meta):  # type: ignore[name-defined,misc]
+    class Meta(BaseUserCreationForm.Meta):
         model = User
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

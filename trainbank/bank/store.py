@@ -12,7 +12,7 @@ from trainbank.bank.models import Problem, Revision, parsed
 
 
 def load_bank() -> None:
-    """Stores each packaged problem that is new or has changed. One that a teacher's has the id of is left out."""
+    """Stores each packaged problem that is new or has changed, but never over a teacher's."""
     written = set(Problem.objects.exclude(author=None).values_list("slug", flat=True))
     stored = dict(Problem.objects.values_list("slug", "current__text"))
     for slug, path in bank_files().items():

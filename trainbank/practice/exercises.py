@@ -40,7 +40,7 @@ def reveal(exercise: Exercise, parts: Iterable[str]) -> None:
 def check(exercise: Exercise, answers: Mapping[str, str]) -> None:
     marks = {name: mark.as_dict() for name, mark in grader.mark(exercise.variant.frozen, answers).items()}
     with transaction.atomic():
-        exercise.refresh_from_db(["revealed"], Exercise.objects.select_for_update())
+        exercise.refresh_from_db(fields=["revealed"], from_queryset=Exercise.objects.select_for_update())
         exercise.attempts.create(answers=answers, marks=marks, revealed=exercise.revealed)
         _sum_up(exercise)
 

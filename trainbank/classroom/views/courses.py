@@ -89,7 +89,7 @@ def settings(request: HttpRequest, course_id: int) -> HttpResponse:
         return _delete(request, course)
     elif leaving := request.POST.get("unshare"):
         course.teachers.remove(
-            *(t for t in course.teachers.exclude(pk=request.user.pk) if t.username == leaving)
+            *(t for t in course.teachers.exclude(pk=teacher_of(request).pk) if t.username == leaving)
         )
     else:
         context = {"course": course, "form": form, "sharing": sharing, "teachers": course.teachers.all()}
