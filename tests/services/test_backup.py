@@ -240,7 +240,7 @@ DAMAGE = {
     "has 3 rows, not 4": lambda _, manifest: manifest["tables"]["ledger.entry"].update(rows=4),
     "A link between tables": in_rows(b"[90,", b"[91,"),
     "UNIQUE constraint": in_rows(b"[90,", b"[40,"),
-    "the table's columns": in_rows(b"[90,", b"["),
+    "row 3 is not a JSON list": in_rows(b"[90,", b"["),
     "invalid date": in_rows(b"2024-02-29", b"2025-02-29"),
 }
 

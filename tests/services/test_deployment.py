@@ -1,4 +1,4 @@
-"""Runs what docker-compose.yml and the Dockerfile say as plain processes, changing only hosts, ports and paths."""
+"""Runs what docker-compose.yml and the Dockerfile say as plain processes, at other addresses and paths."""
 
 import json
 import os

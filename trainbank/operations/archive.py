@@ -6,13 +6,13 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO, Annotated, Literal
+from typing import IO, Annotated, Final, Literal
 
 from pydantic import AfterValidator, AwareDatetime, BaseModel, NonNegativeInt, ValidationError
 
 from trainbank.datafolder import DEMO_FOLDER, SQLITE_FILE
 
-FORMAT_VERSION = 1
+FORMAT_VERSION: Final = 1
 MANIFEST = "manifest.json"
 _MAX_MANIFEST_BYTES = 100_000_000
 _FOREIGN = "This is not a trainbank backup. Give the file as `trainbank backup` wrote it."
@@ -48,7 +48,7 @@ class Table(BaseModel):
 
 class Manifest(BaseModel):
     format: Literal["trainbank backup"] = "trainbank backup"
-    version: int = FORMAT_VERSION
+    version: Literal[1] = FORMAT_VERSION
     release: str
     made_at: AwareDatetime
     migrations: list[tuple[str, str]]
@@ -103,7 +103,7 @@ def _read_manifest(content: bytes) -> Manifest:
         found = None
     if not isinstance(found, dict) or found.get("format") != "trainbank backup":
         raise BackupError(_FOREIGN)
-    if found.get("version") != FORMAT_VERSION:
+    if isinstance(found.get("version"), int) and found["version"] > FORMAT_VERSION:
         raise BackupError("The backup's format is from a later release. Upgrade trainbank first.")
     try:
         return Manifest.model_validate(found)

@@ -81,10 +81,13 @@ class Loader:
     def _rows(self, fields: list["Field[Any, Any]"], lines: Iterable[bytes]) -> Iterator[list[Any]]:
         readers = [(index, read) for index, field in enumerate(fields) if (read := _reader(field))]
         refuses_nul = connection.vendor == "postgresql"
-        for line in lines:
-            row = json.loads(line)
+        for number, line in enumerate(filter(bytes.strip, lines), 1):
+            try:
+                row = json.loads(line)
+            except (ValueError, RecursionError):
+                row = None
             if not isinstance(row, list) or len(row) != len(fields):
-                raise ValueError("a row does not have the table's columns")
+                raise ValueError(f"row {number} is not a JSON list of the table's columns")
             if refuses_nul and b"u0000" in line:
                 row = [self._without_nul(field, value) for field, value in zip(fields, row, strict=True)]
             for index, read in readers:
