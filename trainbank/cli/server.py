@@ -104,12 +104,7 @@ def _banner(options: Namespace, port: int) -> str:
     if options.demo:
         from trainbank.demo import prepare_demo
 
-        demo: Any = prepare_demo()
-        facts |= (
-            demo
-            if isinstance(demo, dict)
-            else {"Username": demo[0], "Password": demo[1], "Sample table": demo[2]}
-        )
+        facts |= prepare_demo()
     width = max(map(len, facts)) + 1
     lines = [f"trainbank is running at {address}/"]
     lines += [f"  {f'{label}:':{width}} {text}" for label, text in facts.items()]
