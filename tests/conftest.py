@@ -42,13 +42,14 @@ def browser():
 
 @pytest.fixture
 def open_page(browser):
-    """Opens a page in a fresh browser profile. An error in a script fails the test."""
+    """Opens a page in a fresh profile. A script error or a breach of the security policy fails the test."""
     contexts, errors = [], []
 
     def open_page(url, **options):
         contexts.append(browser.new_context(**options))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda said: "Content Security Policy" in said.text and errors.append(said.text))
         page.goto(url)
         return page
 
