@@ -33,7 +33,9 @@ def _spec(column: str, variant: grader.Variant, name: str, sizes: Sizes) -> Spec
         at_rest = ("still",) if part.direction else ()
         return Spec(column, Kind.CHOICE, options=options(variant, name)[:2] + at_rest)
     if part.gears:
-        return Spec(column, Kind.GEARS, sizes.count, 2 * (MAX_STAGES if variant.problem.design else sizes.pairs))
+        return Spec(
+            column, Kind.GEARS, sizes.count, 2 * (MAX_STAGES if variant.problem.design else sizes.pairs)
+        )
     if part.form == "count":
         return Spec(column, Kind.COUNT, sizes.count)
     return Spec(column, Kind.NUMBER, sizes.precise if part.tolerance else sizes.number)
@@ -51,7 +53,9 @@ def sizes_for(papers: Iterable[Asked], tolerance: Fraction) -> Sizes:
             count = max(count, len(key))
         elif part.form != "choice" and not variant.is_formula(name):
             needed = len(_shortest(abs(Fraction(key)), part.tolerance or tolerance))
-            number, precise = (number, max(precise, needed)) if part.tolerance else (max(number, needed), precise)
+            number, precise = (
+                (number, max(precise, needed)) if part.tolerance else (max(number, needed), precise)
+            )
     return Sizes(min(number, MAX_COLUMNS), min(precise, MAX_COLUMNS), min(count, _MAX_COUNT), pairs)
 
 

@@ -52,18 +52,23 @@ def asked_on(exam: Exam, papers: Sequence[Paper]) -> dict[int, Asked]:
     }
 
 
-def sheets_pdf(exam: Exam, is_key: bool = False) -> bytes:
-    """In the order of the papers. Key sheets leave out the spares, which would be somebody's second sheet."""
-    papers, seats = papers_of(exam), seating(exam)
+def copies_of(exam: Exam, papers: Sequence[Paper]) -> dict[int, Copy]:
+    """Each paper's sheet as it would be printed now, with no name on it. `papers` are all of the exam's."""
     asked = asked_on(exam, papers)
     named = sizes_for(asked.values(), exam.scale.tolerance)
     unnamed = with_student_numbers(named, [student.number for student in exam.course.enrolled])
+    return {p.pk: Copy(p.code, p.label, asked[p.pk], named if p.student_id else unnamed) for p in papers}
 
-    def copy(paper: Paper, *who: str) -> Copy:
-        return Copy(paper.code, paper.label, asked[paper.pk], named if paper.student_id else unnamed, *who)
 
-    copies = [copy(p, s.name, s.number) if is_key or p.student_id else copy(p) for s, p in seats]
-    copies += [copy(paper) for paper in papers if paper.is_spare and not is_key]
+def sheets_pdf(exam: Exam, is_key: bool = False) -> bytes:
+    """In the order of the papers. Key sheets leave out the spares, which would be somebody's second sheet."""
+    papers = papers_of(exam)
+    blank = copies_of(exam, papers)
+    copies = [
+        blank[p.pk]._replace(name=s.name, number=s.number) if is_key or p.student_id else blank[p.pk]
+        for s, p in seating(exam)
+    ]
+    copies += [blank[paper.pk] for paper in papers if paper.is_spare and not is_key]
     return print_copies(exam, copies, is_key)
 
 
@@ -74,7 +79,7 @@ SHEET_FILES: dict[str, Callable[[Exam], bytes]] = {
 
 
 def print_copies(exam: Exam, copies: Sequence[Copy], is_key: bool = False) -> bytes:
-    """Each distinct page of grids is set once, and placed as a picture: a class has half a million bubbles."""
+    """Each distinct page of grids is set once and placed as a picture, for a class has many bubbles."""
     forms: dict[Page, int] = {}
     sheets = []
     with translation.override(exam.language):
@@ -156,7 +161,9 @@ def _wording(field: Field, copy: Copy, is_key: bool, tolerance: Fraction) -> dic
             captions = [f"{n + 1}\n{roles[n % 2]}" for n in range(len(field.grids))]
             wording["note"] = gettext("Teeth of each gear, in order. Leave unused pairs empty.")
         elif field.kind == Kind.CHOICE:
-            captions = [_option(bubble.value, bool(variant.parts[name].power_flow)) for bubble in field.bubbles]
+            captions = [
+                _option(bubble.value, bool(variant.parts[name].power_flow)) for bubble in field.bubbles
+            ]
         else:
             wording["symbol"] = part_symbol(variant, name)
         if words := direction_words(variant, name):
@@ -166,7 +173,12 @@ def _wording(field: Field, copy: Copy, is_key: bool, tolerance: Fraction) -> dic
         elif is_key:
             entries = key_entries(variant, name, tolerance)
     captioned = list(zip(field.captions, captions, strict=True))
-    return {**wording, "captions": captioned, "is_choice": field.kind == Kind.CHOICE, **_filled(field, entries)}
+    return {
+        **wording,
+        "captions": captioned,
+        "is_choice": field.kind == Kind.CHOICE,
+        **_filled(field, entries),
+    }
 
 
 def _option(value: str, is_gear: bool) -> str:

@@ -12,7 +12,7 @@ _BASE = "0123456789ABCDEFGHIJKLMNOPQRSTUVW"
 
 
 class Sizes(NamedTuple):
-    """Columns of each kind of grid. Papers and students added later may change them, so a page states its own."""
+    """Columns of each kind of grid. Later papers and students may change them, so a page states its own."""
 
     number: int = 7
     precise: int = 10  # where a part asks for seven figures

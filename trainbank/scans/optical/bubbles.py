@@ -1,0 +1,120 @@
+"""Decides which bubbles are filled. Whatever is neither plainly filled nor plainly empty is a doubt.
+
+Tones run from 0, an empty bubble of the same page with the same character in it, to 1, printed black.
+"""
+
+from collections.abc import Sequence
+
+import cv2
+import numpy as np
+
+from trainbank.scans.entries import Cause, Reading, Seen, reading_of
+from trainbank.scans.layout import EXAMPLE, Field, Kind
+from trainbank.scans.optical.locating import SCALE, Array, darkness
+from trainbank.scans.optical.measuring import DISTANCE, ON_RING, Measured, measure
+
+TRACE = 0.09  # a tone below this is paper, or the other side showing through
+FIRM = 0.33  # the least tone of a filled bubble
+LIKE_THE_REST = 0.66  # and its least share of the page's usual tone, which tells it from an erasure
+COVERED = 0.75  # the share of a filled bubble that has ink on it
+# In square millimetres: a stroke in a bubble, ink between bubbles, a character in a box, a formula.
+SPOT, STRAY, CHARACTER, FORMULA = 0.3, 0.2, 0.25, 0.6
+
+_INSIDE = DISTANCE < 1.35
+
+
+def read_fields(page: Array, fields: Sequence[Field]) -> dict[str, Reading] | None:
+    """By the field's name. None if most of the fields are not where the layout has them."""
+    dark = darkness(page, 8 * SCALE)
+    found = {field: measured for field in fields if (measured := measure(dark, field))}
+    if 2 * len(found) <= len(fields):
+        return None
+    readings = {f.name: Reading("", Cause.HIDDEN) for f in fields if f.name != EXAMPLE}
+    empty = _empty_bubbles(found)
+    answers = {field: measured for field, measured in found.items() if field.name != EXAMPLE}
+    inks = {field: _Ink(field, measured, empty) for field, measured in answers.items() if field.bubbles}
+    tones = np.concatenate([np.zeros(0), *(ink.tone for ink in inks.values())])
+    usual = float(np.median(tones[tones > FIRM])) if (tones > FIRM).any() else 1.0
+    for field, measured in answers.items():
+        if field.kind == Kind.FORMULA:
+            is_written = measured.written[0] + (measured.between > 0.25).sum() / SCALE**2 > FORMULA
+            readings[field.name] = Reading("", Cause.FORMULA if is_written else None)
+        else:
+            readings[field.name] = inks[field].reading(usual)
+    # Where so much is faint, some marks may have been lost altogether, as in a black-and-white scan.
+    if sum(ink.faint for ink in inks.values()) > max(1, sum(ink.firm for ink in inks.values()) / 2):
+        return {name: Reading(text, cause or Cause.FAINT_PAGE) for name, (text, cause) in readings.items()}
+    return readings
+
+
+def _printed(field: Field) -> list[str]:
+    return ["" if field.kind == Kind.CHOICE else bubble.value for bubble in field.bubbles]
+
+
+def _empty_bubbles(found: dict[Field, Measured]) -> dict[str, Array]:
+    """What an empty bubble looks like on this page, by the character in it."""
+    characters = np.array([character for field in found for character in _printed(field)], str)
+    patches = np.concatenate([measured.patches for measured in found.values()])
+    if not len(patches):
+        return {}
+    tones = patches[:, _INSIDE].mean(axis=1)
+    is_empty = tones < min(np.percentile(tones, 40) + 0.07, 0.35)
+    bare = np.float32(0.5 * ON_RING)
+    usual = np.median(patches[is_empty][:40], axis=0) if is_empty.sum() > 5 else bare
+    looks = {}
+    for character in set(characters):
+        alike = patches[is_empty & (characters == character)][:25]
+        # Among a few, a faint mark would pass for print.
+        looks[character] = (
+            np.median(alike, axis=0) if len(alike) > 3 else usual * (~_INSIDE | bool(character))
+        )
+    return looks
+
+
+class _Ink:
+    """What the student added to one field's bubbles."""
+
+    def __init__(self, field: Field, measured: Measured, empty: dict[str, Array]) -> None:
+        self.field, self.measured = field, measured
+        patches, characters = measured.patches, _printed(field)
+        printed = np.float32([empty[character] for character in characters])
+        widened = {c: cv2.dilate(empty[c], np.ones((3, 3), np.uint8)) for c in set(characters)}
+        beyond_print = patches - np.float32([widened[character] for character in characters])
+        base = printed[:, _INSIDE].mean(axis=1)
+        self.tone = (patches[:, _INSIDE].mean(axis=1) - base) / (1 - base)
+        self.spot = (beyond_print[:, DISTANCE < 1.5] > 0.22).sum(axis=1) / SCALE**2
+        self.cover = (patches[:, _INSIDE] > 0.45 * self.tone[:, None]).mean(axis=1)
+        ring = np.median(printed[:, ON_RING].mean(axis=1))
+        self.has_rings = bool(patches[:, ON_RING].mean(axis=1).min() > max(0.08, 0.3 * ring))
+        self.firm = self.faint = 0
+
+    def reading(self, usual: float) -> Reading:
+        is_firm = (self.tone > max(FIRM, LIKE_THE_REST * usual)) & (self.cover > COVERED)
+        is_marked = is_firm | (self.tone > TRACE) | (self.spot > SPOT)
+        seen, first = [], 0
+        for column, written in zip(self.field.columns, self.measured.written, strict=True):
+            rows = range(first, first := first + len(column.bubbles))
+            marked = sorted((row for row in rows if is_marked[row]), key=lambda row: -self.tone[row])
+            firm = int(is_firm[list(rows)].sum())
+            cause = (
+                Cause.DOUBLED if firm > 1 else
+                Cause.ERASED if firm and marked[1:] else
+                Cause.FAINT if marked and not firm else
+                Cause.UNFILLED if not marked and written > CHARACTER else None
+            )  # fmt: skip
+            seen.append(Seen(column.bubbles[marked[0] - rows[0]].value if marked else "", cause))
+            self.firm += bool(firm)
+            self.faint += cause == Cause.FAINT
+        text, cause = reading_of(self.field, seen)
+        if not self.has_rings:
+            return Reading(text, Cause.HIDDEN)
+        return Reading(text, cause or (Cause.STRAY if self._stray(is_firm) > STRAY else None))
+
+    def _stray(self, is_firm: Array) -> float:
+        """The largest blot between the bubbles: the arm of a cross, or writing. A fill may overshoot."""
+        ink = np.uint8(self.measured.between > 0.22)
+        for (x, y), firm in zip(self.measured.centres, is_firm, strict=True):
+            centre, radius = (round(16 * x), round(16 * y)), round(16 * SCALE * (2.5 if firm else 2.3))
+            cv2.circle(ink, centre, radius, 0, -1, shift=4)
+        areas = cv2.connectedComponentsWithStats(ink)[2][1:, cv2.CC_STAT_AREA]
+        return float(areas.max(initial=0)) / SCALE**2

@@ -1,0 +1,3 @@
+from trainbank.scans.dispatch import sweep
+
+SWEEPS = [sweep]
