@@ -48,4 +48,11 @@ def short_text(value: Fraction) -> str:
 
 
 def sign(value: Fraction) -> int:
-    return (value > 0) - (value < 0)
+    return (value.numerator > 0) - (value.numerator < 0)
+
+
+def is_within(value: Fraction, key: Fraction, share: Fraction, signed: bool = True) -> bool:
+    """Whether the value misses the key by at most that share of it. Unless `signed`, only sizes count."""
+    given, wanted = value.numerator * key.denominator, key.numerator * value.denominator
+    miss = abs(given - wanted if signed else abs(given) - abs(wanted))
+    return miss * share.denominator <= abs(wanted) * share.numerator

@@ -9,8 +9,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from sympy import ZZ, ring
-
 from grader.algebra.expression import (
     MAX_BITS,
     Expression,
@@ -20,6 +18,7 @@ from grader.algebra.expression import (
     unknown_symbol,
     whole_exponent,
 )
+from grader.algebra.linear import Ring
 
 MAX_TERM_PRODUCTS = 5000  # in one multiplication
 MAX_COMPARISON = 50_000  # the same, when two finished formulas are cross-multiplied
@@ -28,14 +27,15 @@ Polynomial = Any  # SymPy's PolyElement, which has no type hints
 
 
 def polynomial_symbols(names: list[str]) -> dict[str, Polynomial]:
-    return dict(zip(names, ring(names, ZZ)[1:], strict=True))
+    ring = Ring(names)
+    return {name: ring.element(name) for name in names}
 
 
 def _times(a: Polynomial, b: Polynomial) -> Polynomial:
     if len(a) * len(b) > MAX_TERM_PRODUCTS:
         raise too_large()
     product = a * b
-    if product and int(product.max_norm()).bit_length() > MAX_BITS:
+    if any(coefficient.bit_length() > MAX_BITS for coefficient in product.values()):
         raise too_large()
     return product
 

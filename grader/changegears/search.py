@@ -3,6 +3,9 @@
 For one product of drivers, the error grows as the product of the driven gears moves either way
 from the ideal. Merging those runs through a heap gives every set in order of its error. A run
 skips only the products that the clearance rule forbids, so no better set is ever passed over.
+
+Few runs are ever started. The driven product is a whole number, so the ideal's distance from the
+nearest one bounds a run's error, and the run waits in the heap under that bound.
 """
 
 import heapq
@@ -10,6 +13,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, islice, permutations, product
 from math import comb, factorial, prod
 from typing import NamedTuple
@@ -91,8 +95,7 @@ def _ranked(
     _check(ratio, available, pairs, limits)
     stock = Counter(available)
     smallest, largest = min(stock), max(stock)
-    choices = _choices_by_product(available, pairs)
-    products = sorted(choices)
+    products, choices = _choices_by_product(available, pairs)
     numerator, denominator = ratio.as_integer_ratio()
     scale, orders, trials = products[-1] ** 2, factorial(pairs), 0
     reach: dict[int, range] = {}
@@ -113,16 +116,21 @@ def _ranked(
                 )
             )
 
-    heap = []
-    for drivers in products:
-        above = bisect_left(products, -(-drivers * denominator // numerator))
-        if above < len(products):
-            heap.append(entry(drivers, above, 1))
-        if above:
-            heap.append(entry(drivers, above - 1, -1))
+    half, most = numerator // 2, products[-1]
+    heap = [
+        (abs((drivers * denominator + half) % numerator - half) * most, drivers, -1, 0)
+        for drivers in products
+    ]
     heapq.heapify(heap)
     while heap:
         _, drivers, index, step = heapq.heappop(heap)
+        if not step:
+            above = bisect_left(products, -(-drivers * denominator // numerator))
+            if above < len(products):
+                heapq.heappush(heap, entry(drivers, above, 1))
+            if above:
+                heapq.heappush(heap, entry(drivers, above - 1, -1))
+            continue
         if tolerance is not None and abs(Fraction(drivers, products[index]) / ratio - 1) > tolerance:
             return
         if drivers not in reach:
@@ -179,8 +187,10 @@ def _check(ratio: Fraction, available: Gears, pairs: int, limits: Limits) -> Non
         )
 
 
-def _choices_by_product(available: Gears, pairs: int) -> dict[int, list[Gears]]:
+@lru_cache(maxsize=4)  # a machine's set is searched for one ratio after another
+def _choices_by_product(available: Gears, pairs: int) -> tuple[list[int], dict[int, list[Gears]]]:
+    """The products in order, and the gears that give each."""
     choices: dict[int, list[Gears]] = {}
     for choice in dict.fromkeys(combinations(available, pairs)):
         choices.setdefault(prod(choice), []).append(choice)
-    return choices
+    return sorted(choices), choices

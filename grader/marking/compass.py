@@ -5,6 +5,7 @@ Nothing here solves the train or looks at the key.
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 
 from grader.algebra.numbers import sign
 from grader.marking.directions import Compass
@@ -17,20 +18,19 @@ from grader.trains.space import sense, way
 @once_per_part
 def compass(variant: Variant, name: str) -> Compass:
     part = variant.problem.parts[name]
-    if not variant.problem.train:
+    if not (train := variant.problem.train):  # names and axes are the same in every variant
         return Compass(is_size=part.form == "size", subjects=frozenset(["spindle", "input", "output"]))
-    train = variant.train
     asked = [train.gears[part.teeth].body] if part.teeth else part.bodies
     labels, roles = body_labels(train), body_roles(train)
     inputs = {body for body, speed in variant.stated_conditions(name).given.items() if speed}
-    roles |= dict.fromkeys(("input", "crank", "spindle"), inputs) if len(inputs) == 1 else {"input": inputs}
+    roles = roles | dict.fromkeys(("input", "crank", "spindle") if len(inputs) == 1 else ("input",), inputs)
     subjects = {label for label, body in labels if body in asked}
     subjects |= {role for role, bodies in roles.items() if not bodies.isdisjoint(asked)}
     subjects |= {"output", *([part.row.lower()] if part.row else [])}
     if not part.asks_motion:  # an input is then a torque or a power, and may be the very thing asked about
         subjects |= {"input", "crank"}
     named = Compass(is_size=part.form == "size", subjects=frozenset(subjects), names=frozenset(dict(labels)))
-    return _oriented(variant, name, named, roles) if part.asks_motion or part.torque else named
+    return _oriented(variant, train, name, named, roles) if part.asks_motion or part.torque else named
 
 
 def gear_names(train: Train, gears: Collection[str]) -> dict[str, str]:
@@ -40,6 +40,7 @@ def gear_names(train: Train, gears: Collection[str]) -> dict[str, str]:
     return names | {gear.lower(): gear for gear in gears}
 
 
+@lru_cache(maxsize=256)
 def body_labels(train: Train) -> list[tuple[str, str]]:
     """Each name that a body goes by, and the body. Capitals are lost in reading, so h may be H as well."""
     labels = [(name, gear.body) for name, gear in train.gears.items()]
@@ -47,6 +48,7 @@ def body_labels(train: Train) -> list[tuple[str, str]]:
     return [(label.lower(), body) for label, body in labels]
 
 
+@lru_cache(maxsize=256)
 def body_roles(train: Train) -> dict[str, set[str]]:
     gears = train.gears
     central = [
@@ -69,8 +71,10 @@ def body_roles(train: Train) -> dict[str, set[str]]:
     }
 
 
-def _oriented(variant: Variant, name: str, named: Compass, roles: dict[str, set[str]]) -> Compass:
-    part, train, positive = variant.problem.parts[name], variant.train, variant.problem.positive or ""
+def _oriented(
+    variant: Variant, train: Train, name: str, named: Compass, roles: dict[str, set[str]]
+) -> Compass:
+    part, positive = variant.problem.parts[name], variant.problem.positive or ""
     body = part.bodies[-1 if part.is_ratio and variant.problem.convention == "i" else 0]
     axis = train.axis(body)
 

@@ -21,7 +21,7 @@ from grader.trains.solver import solve
 def carried_values(variant: Variant, name: str, slips: Mapping[str, Fraction]) -> list[Fraction]:
     """`slips` are the student's values for earlier parts, where wrong. A direction comes as a sign."""
     problem, part = variant.problem, variant.problem.parts[name]
-    if not problem.train or not (
+    if not (problem.train and slips) or not (
         part.is_speed or part.is_ratio or part.direction or part.torque or part.force
     ):
         return []
@@ -31,7 +31,7 @@ def carried_values(variant: Variant, name: str, slips: Mapping[str, Fraction]) -
         if (gear := problem.parts[earlier].teeth)
     }
     values = []
-    own = unsolved(problem, "", {**variant.values, **counts}, list(variant.key))
+    own = unsolved(problem, "", {**variant.values, **counts}, list(variant.key)) if counts else variant
     for earlier in [*([""] if counts else []), *slips]:
         with suppress(InputError, ZeroDivisionError):  # the slip leads to no value
             values.append(_carried(own, name, earlier, slips[earlier]) if earlier else _plain(own, name))

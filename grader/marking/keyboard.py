@@ -5,6 +5,7 @@ Unicode's NFKC alone will not do: it leaves "−" and "。" as they are, and tur
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from grader.algebra.expression import check_length
 from grader.marking.latex import without_latex
@@ -47,11 +48,14 @@ _PAIRS = (
     "貳贰 參叁 陸陆 側侧 邊边 視视 觀观 運运 條条 級级 組组 裝装 並并 係系 繫系 捲卷 鏈链 盤盘 載载 "
     "顆颗 確确 備备 紋纹 體体 給给 論论 線线 迴回"
 )
+_PLAIN = re.compile(r"[-./0-9]*[0-9]")
 _SIMPLIFIED = {ord(pair[0]): pair[1] for pair in _PAIRS.split()}
 
 
 def normalise(typed: str) -> str:
     check_length(typed)
+    if _PLAIN.fullmatch(typed):
+        return typed
     text = "".join(map(_plain, _on_the_line(typed)))
     text = re.sub(r"(?<=\d)[‧・](?=\d)", ".", text)  # the point of a Zhuyin keyboard
     text = re.sub(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?![\d/]))", "", text)  # thousands, as typeset
@@ -72,6 +76,7 @@ def _on_the_line(text: str) -> str:
     return re.sub("[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
 
 
+@lru_cache(maxsize=4096)
 def _plain(character: str) -> str:
     category = unicodedata.category(character)
     if category == "Cf":  # zero-width characters and marks of writing direction

@@ -5,20 +5,21 @@ from dataclasses import replace
 from fractions import Fraction
 
 from grader.algebra.expression import parse
-from grader.algebra.numbers import sign
-from grader.algebra.rational import expand
+from grader.algebra.numbers import is_within, sign
+from grader.algebra.rational import RationalFunction, expand
 from grader.changegears.job import Job
 from grader.marking.feedback import explain
 from grader.marking.following import carried_values
 from grader.marking.gears import mark_design, mark_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import BLANK, SCALE, Mark, Scale, correct, partial, unclear, wrong
+from grader.marking.reader import bare_number
 from grader.marking.reading import Reader, formula_symbols, why_unclear
 from grader.messages import InputError, Message
 from grader.problems.mistakes import Mistake, mistaken_formulas, mistakes
 from grader.problems.symbols import key_gears
 from grader.problems.validation import unknown_part
-from grader.problems.variant import Variant
+from grader.problems.variant import Variant, once_per_part
 
 _DIRECTION = Message("direction", "The size is right, but the direction is wrong.")
 
@@ -35,7 +36,8 @@ def mark(
             raise InputError(unknown_part(name, variant.key))
     marker = _Marker(variant, scale, decimal_comma)
     for name in variant.key:  # in the order asked, since a part may follow from those before it
-        marker.marks[name] = marker.mark(name, answers.get(name, ""))
+        if name in answers:
+            marker.marks[name] = marker.mark(name, answers[name])
     return {name: marker.marks[name] for name in answers}
 
 
@@ -56,7 +58,8 @@ class _Marker:
                 return self.choice(name, text)
             if self.variant.is_formula(name):
                 return self.formula(name, text)
-            value = self.read.number(name, text)
+            bare = None if part.efficiency else bare_number(text)  # an efficiency may lack its percent sign
+            value = self.read.number(name, text) if bare is None else bare
         except InputError as error:
             return unclear(why_unclear(error, typed))
         if part.error_per_metre:
@@ -108,16 +111,13 @@ class _Marker:
         return _best(correct(chosen) if chosen == variant.key[name] else wrong(chosen), carried)
 
     def formula(self, name: str, text: str) -> Mark:
-        symbols = formula_symbols(self.variant)
         read_as, value = self.read.formula(name, text)
-        key = expand(parse(self.variant.key[name]), symbols)
+        key = _expanded_key(self.variant, name)
         if value.equals(key) or (self.variant.problem.parts[name].form == "size" and value.equals(-key)):
             return correct(read_as)
         marked = partial(read_as, self.scale.direction, _DIRECTION) if value.equals(-key) else wrong(read_as)
-        known = mistaken_formulas(self.variant, name)
-        return self.named(
-            name, marked, [m for m in known if value.equals(expand(parse(str(m.value)), symbols))]
-        )
+        known = _expanded_mistakes(self.variant, name)
+        return self.named(name, marked, [mistake for mistake, formula in known if value.equals(formula)])
 
     def own_jobs(self) -> list[Job]:
         """The job for the ratio that the student found, if that is wrong and leaves something to do."""
@@ -154,6 +154,17 @@ class _Marker:
         return _best(true, (against(error) for error in errors if error))  # exact gears would make it trivial
 
 
+@once_per_part
+def _expanded_key(variant: Variant, name: str) -> RationalFunction:
+    return expand(parse(variant.key[name]), formula_symbols(variant))
+
+
+@once_per_part
+def _expanded_mistakes(variant: Variant, name: str) -> list[tuple[Mistake, RationalFunction]]:
+    symbols = formula_symbols(variant)
+    return [(m, expand(parse(str(m.value)), symbols)) for m in mistaken_formulas(variant, name)]
+
+
 def _best(true: Mark, carried: Iterable[Mark]) -> Mark:
     """The better of the true mark and any that follows from the student's own earlier answers."""
     followed = (replace(m, reason="follow-through") if m.verdict == "correct" else m for m in carried)
@@ -161,11 +172,10 @@ def _best(true: Mark, carried: Iterable[Mark]) -> Mark:
 
 
 def mark_number(value: Fraction, key: Fraction, scale: Scale = SCALE, signed: bool = True) -> Mark:
-    read_as, miss = str(value), abs(abs(value) - abs(key))
-    same_way = not signed or sign(value) == sign(key)
-    if miss <= scale.tolerance * abs(key):
+    read_as, same_way = str(value), not signed or sign(value) == sign(key)
+    if is_within(value, key, scale.tolerance, signed=False):
         return correct(read_as) if same_way else partial(read_as, scale.direction, _DIRECTION)
-    if miss > scale.near * abs(key):
+    if not is_within(value, key, scale.near, signed=False):
         return wrong(read_as)
     if same_way:
         return partial(

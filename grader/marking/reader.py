@@ -66,8 +66,17 @@ _REMARKS: dict[str, list[tuple[str, _Check]]] = {
     ],
     "mm": [(r"(?:too )?\b(?:long|short)(?:er)?\b|\bout\b|偏[长短大小]|[长短]了?|±", lambda _: True)],
 }
+_BARE = re.compile(r"(-?[0-9]{1,20})(?:\.([0-9]{1,20})|/([1-9][0-9]{0,19}))?")
 _DECIMAL = r"[-+]? ?[\d.,]+"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
+
+
+def bare_number(text: str) -> Fraction | None:
+    """The value of a plain decimal or fraction, as most answers are; None for anything else."""
+    if not (match := _BARE.fullmatch(text)):
+        return None
+    whole, decimals, divisor = match.groups("")
+    return Fraction(int(whole + decimals), int(divisor or 10 ** len(decimals)))
 
 
 def read_number(text: str, asked: Asked) -> Fraction:
@@ -158,6 +167,8 @@ def _directed(side: _Side, direction: int) -> _Side:
 def _agreed(read: list[_Side], asked: Asked) -> Fraction:
     last = read[-1]
     value = last.number * (last.unit or 1)
+    if len(read) == 1:
+        return value
     values = []
     for side in read:  # working without a unit may be in the unit of its result
         meant = [side.number * unit for unit in ([side.unit] if side.unit else [1, last.unit or 1])]

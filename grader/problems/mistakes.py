@@ -38,6 +38,11 @@ class _Attempt(NamedTuple):
 @once_per_part
 def mistakes(variant: Variant, name: str) -> list[Mistake]:
     """In the order in which they are named. One that leaves the value the same for any teeth is left out."""
+    if name in variant.stored_mistakes:
+        return [
+            Mistake(reason, Fraction(value), tuple(Mesh(*mesh) for mesh in meshes), tuple(bodies))
+            for reason, value, meshes, bodies in variant.stored_mistakes[name]
+        ]
     part = variant.problem.parts[name]
     if part.wanted_ratio:
         return [Mistake("inverted", 1 / variant.job.ratio)]
@@ -49,6 +54,11 @@ def mistakes(variant: Variant, name: str) -> list[Mistake]:
         harmless = [index for index, mistake in _values(other, name).items() if mistake.value == other_key]
         values = {index: m for index, m in values.items() if m.value != key or index not in harmless}
     return list(values.values())
+
+
+def mistakes_as_dict(variant: Variant) -> dict[str, list[Any]]:
+    """As JSON, to be stored with the key. Working them out again is most of marking a wrong answer."""
+    return {name: [m._replace(value=str(m.value)) for m in mistakes(variant, name)] for name in variant.key}
 
 
 @once_per_part

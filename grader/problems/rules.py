@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 
+from grader.algebra.numbers import is_within
 from grader.problems.mistakes import mistakes
 from grader.problems.parameters import holds, names_in
 from grader.problems.variant import Variant
@@ -45,9 +46,7 @@ def _key_rules(variant: Variant, used: Collection[str]) -> Iterator[str]:
     if rule := _broken_constraint(variant, numbers):
         yield rule
     for name, key in keys.items():
-        yield from (
-            m.reason for m in mistakes(variant, name) if abs(m.value - key) <= MIN_DISTANCE * abs(key)
-        )
+        yield from (m.reason for m in mistakes(variant, name) if is_within(m.value, key, MIN_DISTANCE))
 
 
 def _broken_constraint(variant: Variant, numbers: dict[str, Fraction]) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.algebra.linear import Ring
 from grader.algebra.numbers import short_text
@@ -16,11 +17,18 @@ from grader.trains.solver import solve
 
 def train_with(problem: Problem, values: Values) -> Train:
     assert problem.train
-    changes: dict[str, dict[str, str]] = {}
-    for name, parameter in problem.parameters.items():
-        if isinstance(parameter, Choices) and parameter.of and name in values:
-            changes[parameter.of] = {"hand" if values[name] in ("left", "right") else "belt": values[name]}
-    return problem.train.with_teeth(values, changes)
+    chosen = tuple(
+        (parameter.of, values[name])
+        for name, parameter in problem.drawn.items()
+        if isinstance(parameter, Choices) and parameter.of and name in values
+    )
+    return (_with_hands_and_belts(problem.train, chosen) if chosen else problem.train).with_teeth(values)
+
+
+@lru_cache(maxsize=256)
+def _with_hands_and_belts(train: Train, chosen: tuple[tuple[str, str], ...]) -> Train:
+    changes = {gear: {"hand" if value in ("left", "right") else "belt": value} for gear, value in chosen}
+    return train.replacing(gears={name: vars(g) | changes.get(name, {}) for name, g in train.gears.items()})
 
 
 def completed(problem: Problem, known: Values) -> dict[str, str]:
@@ -82,9 +90,14 @@ def teeth_for_ratio(
 def concentric_conditions(problem: Problem) -> dict[str, Polynomial]:
     """Each symbol that a concentric condition fixes, written in the others."""
     assert problem.train
-    symbols = polynomial_symbols(problem.train.symbols)
-    free = {name: z for name, z in symbols.items() if problem.parameters[name] != "concentric"}
-    return concentric_teeth(problem.train, free)
+    free = tuple(name for name in problem.train.symbols if problem.parameters[name] != "concentric")
+    return _written_in(problem.train, free)
+
+
+@lru_cache(maxsize=256)
+def _written_in(train: Train, free: tuple[str, ...]) -> dict[str, Polynomial]:
+    symbols = polynomial_symbols(train.symbols)
+    return concentric_teeth(train, {name: symbols[name] for name in free})
 
 
 def condition_terms(symbol: str, polynomial: Polynomial) -> dict[str, int]:

@@ -1,7 +1,7 @@
 """A variant: a problem with values for its parameters, the parts that it asks, and their key."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, wraps
 from typing import Any, NamedTuple, TypeVar
@@ -55,6 +55,8 @@ class Variant:
     code: str
     values: Values
     key: Mapping[str, str]  # part: its exact answer, in the order asked
+    # From `mistakes_as_dict`. It only saves time: a part that is not in it has its mistakes worked out.
+    stored_mistakes: Mapping[str, list[Any]] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def numbers(self) -> dict[str, Fraction]:
@@ -179,7 +181,12 @@ class Variant:
 
     def is_formula(self, name: str) -> bool:
         part = self.problem.parts[name]
-        return bool(part.bodies and part.form != "choice" and self.train.symbols)
+        return bool(part.bodies and part.form != "choice" and self._has_symbols)
+
+    @cached_property
+    def _has_symbols(self) -> bool:
+        """Most answers are marked without the train, so this does not build it."""
+        return bool(self.problem.train and self.problem.train.symbols - self.values.keys())
 
     def as_dict(self) -> dict[str, Any]:
         """The form that `trainbank generate --json` prints."""

@@ -1,9 +1,10 @@
 """A gear train: gears fixed to bodies, bodies carried by other bodies, and meshes."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property, lru_cache, wraps
+from typing import Annotated, Any, Literal, NamedTuple, Self, TypeVar
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
@@ -19,6 +20,7 @@ MAX_SYMBOLS = 24
 
 Name = Annotated[str, Field(min_length=1, max_length=40)]
 Pair = tuple[Name, Name]
+T = TypeVar("T")
 
 
 def _teeth(value: object) -> int | str:
@@ -53,6 +55,11 @@ class Gear(Record):
         return self.axis or self.body
 
 
+@lru_cache(maxsize=8192)
+def _with_count(gear: Gear, count: int | str) -> Gear:
+    return gear.model_copy(update={"teeth": _teeth(count)})
+
+
 class Mesh(NamedTuple):
     a: str
     b: str
@@ -84,6 +91,20 @@ MeshField = Annotated[
 ]
 
 
+def _once_per_mesh(find: Callable[["Train", Mesh], T]) -> Callable[["Train", Mesh], T]:
+    """For what does not depend on the teeth: it is kept for all of a problem's variants."""
+
+    @wraps(find)
+    def remembered(train: "Train", mesh: Mesh) -> T:
+        try:
+            found: T = train._known[find.__name__, mesh]
+        except KeyError:
+            found = train._known[find.__name__, mesh] = find(train, mesh)
+        return found
+
+    return remembered
+
+
 class Train(Record):
     gears: Annotated[dict[Name, Gear], Field(min_length=1, max_length=MAX_GEARS)]
     meshes: Annotated[tuple[MeshField, ...], Field(max_length=2 * MAX_GEARS)]
@@ -100,6 +121,13 @@ class Train(Record):
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """A train from the value of a train file's `train` field."""
         return validate(cls, data)
+
+    def __hash__(self) -> int:
+        return hash((self.meshes, *((name, gear.teeth) for name, gear in self.gears.items())))
+
+    @cached_property
+    def _known(self) -> dict[tuple[str, Mesh], Any]:
+        return {}
 
     @cached_property
     def bodies(self) -> tuple[str, ...]:
@@ -150,6 +178,7 @@ class Train(Record):
             chain.append(self.carrier(chain[-1]))
         return chain
 
+    @_once_per_mesh
     def mesh_carrier(self, mesh: Mesh) -> str:
         """The body in which both axes stand still: the more deeply nested of the two carriers."""
         a, b = self.gears[mesh.a].centre, self.gears[mesh.b].centre
@@ -159,11 +188,13 @@ class Train(Record):
     def _depths(self) -> dict[str, int]:
         return {body: len(self.carriers(body)) for body in self.carried_by}
 
+    @_once_per_mesh
     def planet_gears(self, mesh: Mesh) -> list[str]:
         """Those of the mesh's gears that its carrier holds. Any other is coaxial with the carrier."""
         carrier = self.mesh_carrier(mesh)
         return [name for name in (mesh.a, mesh.b) if self.carrier(self.gears[name].centre) == carrier]
 
+    @_once_per_mesh
     def mesh_sign(self, mesh: Mesh) -> int:
         """+1 if the two speeds have the same sign as seen from the mesh's carrier."""
         a, b = self.gears[mesh.a], self.gears[mesh.b]
@@ -193,16 +224,22 @@ class Train(Record):
     def replacing(self, **fields: object) -> "Train":
         return Train.from_dict({**{field: getattr(self, field) for field in Train.model_fields}, **fields})
 
-    def with_teeth(
-        self, counts: Mapping[str, int | str], changes: Mapping[str, Mapping[str, str]] | None = None
-    ) -> "Train":
-        """This train with numbers in place of those symbols, and any other changes to its gears."""
-        gears = {
-            name: vars(gear)
-            | {"teeth": counts.get(str(gear.teeth), gear.teeth), **(changes or {}).get(name, {})}
-            for name, gear in self.gears.items()
-        }
-        return self.replacing(gears=gears)
+    def with_teeth(self, counts: Mapping[str, int | str]) -> "Train":
+        """This train with numbers in place of those symbols.
+
+        Only the teeth need checking again, so it is a copy that shares all that is known of its meshes.
+        """
+        teeth = {name: counts.get(str(gear.teeth), gear.teeth) for name, gear in self.gears.items()}
+        with suppress(InputError):
+            gears = {name: _with_count(gear, teeth[name]) for name, gear in self.gears.items()}
+            if not any(_is_small_ring(gears[mesh.a], gears[mesh.b]) for mesh in self.meshes):
+                train = self.model_copy(update={"gears": gears})
+                vars(train).pop("symbols", None)
+                return train
+        # This raises the faults, each in its place.
+        return self.replacing(
+            gears={name: vars(g) | {"teeth": teeth[name]} for name, g in self.gears.items()}
+        )
 
     def as_dict(self) -> dict[str, Any]:
         """The form of a train file, with the sign of every bevel, worm and belt mesh written out."""
@@ -276,8 +313,7 @@ def _mesh_fault(train: Train, mesh: Mesh) -> Message | None:
         return Message("one-body", "Gears %(mesh)s are on one body, so they cannot mesh.", mesh=mesh)
     if pinion.internal:
         return Message("two-rings", "Gears %(mesh)s are both internal, so they cannot mesh.", mesh=mesh)
-    counts = [gear.teeth for gear in (pinion, wheel) if isinstance(gear.teeth, int)]
-    if wheel.internal and len(counts) == 2 and counts[1] <= counts[0]:
+    if _is_small_ring(pinion, wheel):
         return Message("small-ring", "In mesh %(mesh)s the ring needs more teeth than its pinion.", mesh=mesh)
     outer, inner = sorted((train.carriers(pinion.centre), train.carriers(wheel.centre)), key=len)
     if outer[0] not in inner:
@@ -287,6 +323,12 @@ def _mesh_fault(train: Train, mesh: Mesh) -> Message | None:
             mesh=mesh,
         )
     return _geometry_fault(train, mesh)
+
+
+def _is_small_ring(a: Gear, b: Gear) -> bool:
+    if isinstance(a.teeth, str) or isinstance(b.teeth, str):
+        return False
+    return (a.internal and a.teeth <= b.teeth) or (b.internal and b.teeth <= a.teeth)
 
 
 def _geometry_fault(train: Train, mesh: Mesh) -> Message | None:

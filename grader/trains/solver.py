@@ -35,9 +35,11 @@ class _System(Ring):
     def drive(self, given: Mapping[str, Fraction]) -> Solution[str] | None:
         """Every body's speed, or None if no motion has the given speeds."""
         equations: list[tuple[Coefficients, Fraction | int]] = [(row, 0) for row in self.rows]
-        equations += [({body: self.one}, speed) for body, speed in given.items()]
-        if solution := self.solve(equations, self.bodies):
-            solution.forms[FRAME] = [self.zero] * len(next(iter(solution.forms.values()), [0]))
+        equations += [({body: self.one}, speed) for body, speed in given.items() if speed]
+        still = [FRAME, *(body for body, speed in given.items() if not speed)]
+        if solution := self.solve(equations, [body for body in self.bodies if body not in still]):
+            zero = [self.zero] * len(next(iter(solution.forms.values()), [0]))
+            solution.forms.update(dict.fromkeys(still, zero))
         return solution
 
     @cached_property

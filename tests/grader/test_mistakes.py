@@ -1,9 +1,11 @@
+import json
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 from grader import load_problem, mark, open_variant
-from grader.problems.mistakes import mistakes
+from grader.problems.mistakes import mistakes, mistakes_as_dict
 
 
 def source(name):
@@ -46,3 +48,12 @@ def test_no_mistake_earns_marks_for_its_size_and_direction(drawn):
                 marked = mark(variant, {name: str(value)})[name]
                 if reason not in variant.problem.waive:
                     assert marked.reason not in (None, "rounding"), (variant.code, reason)
+
+
+def test_stored_mistakes_stand_in_for_working_them_out(drawn):
+    variant = drawn[0]
+    stored = json.loads(json.dumps(mistakes_as_dict(variant)))
+    # Without its values, the variant could work out nothing.
+    restored = replace(variant, values={}, stored_mistakes=stored)
+    for name in variant.key:
+        assert mistakes(restored, name) == mistakes(variant, name)

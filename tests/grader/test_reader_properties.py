@@ -10,6 +10,7 @@ from grader import load_problem, mark, open_variant
 from grader.algebra import rational
 from grader.marking.keyboard import normalise
 from grader.marking.marker import _Marker
+from grader.marking.reading import Reader
 from grader.problems.symbols import value_math
 from grader.problems.variant import Variant
 from tests.grader.test_student_answers import TABLE
@@ -99,6 +100,13 @@ def test_a_value_is_read_back_from_every_form():
             assert read(text).read_as == str(sign * size), text
 
 
+def test_a_bare_number_means_what_it_does_in_a_sentence():
+    chance = random.Random(1)
+    for _ in range(400):
+        text = "".join(chance.choices("0012345679./-", k=chance.randint(1, 6)))
+        assert read(text).read_as == read(f"n = {text} ").read_as, text
+
+
 def test_a_ratio_is_never_taken_for_the_name_of_a_gear():
     for size in ("1", "3", "8", "38", "3/8", "8/3", "1.3", "3.8"):
         for words in ("与轮3相反", "，与轮3相反", " 与3轮反向", "，3与8反向", ", opposite to gear 3"):
@@ -153,8 +161,8 @@ def test_the_longest_repetitions_are_handled(piece):
 
 @pytest.mark.parametrize(("problem", "part"), PARTS)
 def test_text_past_the_limit_is_not_even_read(problem, part, monkeypatch):
-    for reader in ("asked", "choice", "formula", "gears"):
-        monkeypatch.delattr(_Marker, reader)
+    for reader in ("number", "choice", "formula", "gears"):
+        monkeypatch.delattr(Reader, reader)
     assert read("1" * 501, problem, part).reason == "too-long"
 
 
