@@ -18,6 +18,7 @@ check: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec docker-compose.yml
 	$(BIN)/trainbank makemigrations --check --dry-run
 	$(BIN)/trainbank check-bank --count 20
 

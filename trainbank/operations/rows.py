@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 from datetime import timedelta
+from itertools import islice
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
@@ -20,6 +21,7 @@ from trainbank.operations.schema import Migration
 Model = type[models.Model]
 Field = models.Field  # generic only to a type checker
 
+_BATCH = 500
 _AS_IN_JSON = (
     models.IntegerField,
     models.BooleanField,
@@ -48,7 +50,7 @@ def dumped(model: Model) -> Iterator[bytes]:
         for name, field in columns(model).items()
     ]
     encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=_as_text).encode
-    for row in model._base_manager.order_by("pk").values_list(*selected).iterator(chunk_size=500):
+    for row in model._base_manager.order_by("pk").values_list(*selected).iterator(chunk_size=_BATCH):
         yield f"{encode(row)}\n".encode()
 
 
@@ -76,7 +78,9 @@ class Loader:
                     for row in rows:
                         copy.write_row(row)
             else:
-                cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", rows)  # type: ignore[arg-type]
+                insert = f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})"
+                while batch := list(islice(rows, _BATCH)):  # given an iterator, Django keeps every row
+                    cursor.executemany(insert, batch)
 
     def _rows(self, fields: list["Field[Any, Any]"], lines: Iterable[bytes]) -> Iterator[list[Any]]:
         readers = [(index, read) for index, field in enumerate(fields) if (read := _reader(field))]
