@@ -5,13 +5,12 @@ Nothing here solves the train or looks at the key.
 
 from collections.abc import Collection
 from dataclasses import replace
-from functools import lru_cache
 
 from grader.algebra.numbers import sign
 from grader.marking.directions import Compass
 from grader.problems.variant import Variant, once_per_part
 from grader.problems.words import CLOCKWISE
-from grader.trains.model import FRAME, Train
+from grader.trains.model import FRAME, Train, whatever_the_teeth
 from grader.trains.space import sense, way
 
 
@@ -40,7 +39,7 @@ def gear_names(train: Train, gears: Collection[str]) -> dict[str, str]:
     return names | {gear.lower(): gear for gear in gears}
 
 
-@lru_cache(maxsize=256)
+@whatever_the_teeth
 def body_labels(train: Train) -> list[tuple[str, str]]:
     """Each name that a body goes by, and the body. Capitals are lost in reading, so h may be H as well."""
     labels = [(name, gear.body) for name, gear in train.gears.items()]
@@ -48,7 +47,7 @@ def body_labels(train: Train) -> list[tuple[str, str]]:
     return [(label.lower(), body) for label, body in labels]
 
 
-@lru_cache(maxsize=256)
+@whatever_the_teeth
 def body_roles(train: Train) -> dict[str, set[str]]:
     gears = train.gears
     central = [

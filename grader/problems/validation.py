@@ -79,7 +79,9 @@ def _situation_faults(problem: "Problem") -> Iterator[Fault]:
 def _convention_faults(problem: "Problem") -> Iterator[Fault]:
     """Only a ratio's prompt and the title are reworded, so no other text may depend on the convention."""
     if not problem.train:
-        yield Fault(Message("convention", "Only a train can be set in either convention."), ("either_convention",))
+        yield Fault(
+            Message("convention", "Only a train can be set in either convention."), ("either_convention",)
+        )
     texts: list[tuple[_Path, Translations | None, bool]] = [(("statement",), problem.statement, False)]
     texts += [(("situations", i, "statement"), s.statement, False) for i, s in enumerate(problem.situations)]
     texts += [(("parts", name, "prompt"), part.prompt, part.is_ratio) for name, part in problem.parts.items()]

@@ -28,7 +28,7 @@ def train_with(problem: Problem, values: Values) -> Train:
 @lru_cache(maxsize=256)
 def _with_hands_and_belts(train: Train, chosen: tuple[tuple[str, str], ...]) -> Train:
     changes = {gear: {"hand" if value in ("left", "right") else "belt": value} for gear, value in chosen}
-    return train.replacing(gears={name: vars(g) | changes.get(name, {}) for name, g in train.gears.items()})
+    return train.with_changes(changes)
 
 
 def completed(problem: Problem, known: Values) -> dict[str, str]:

@@ -7,7 +7,7 @@ from math import gcd, pi, sin
 from typing import Any
 
 from grader.trains.basic import BasicTrain, basic_trains
-from grader.trains.model import FRAME, Mesh, Train
+from grader.trains.model import FRAME, Mesh, Train, whatever_the_teeth
 
 MIN_TEETH = 17  # below this a standard 20° gear is undercut
 MIN_RING_DIFFERENCE = 10  # below this the tips of a ring and its pinion foul each other
@@ -21,6 +21,7 @@ class Stack:
     radii: dict[str, Any]  # gear: its pitch radius
 
 
+@whatever_the_teeth
 def central_bodies(train: Train) -> list[str]:
     """The bodies that are known to turn about the main axis."""
     bodies = [body for body in train.carried_by.values() if train.carrier(body) == FRAME]
@@ -143,6 +144,7 @@ def broken_rules(train: Train, planets: Mapping[str, int] | None = None) -> Iter
         yield from _spacing_rules(train, carrier, count, teeth, heights)
 
 
+@whatever_the_teeth
 def planet_set(train: Train, carrier: str) -> BasicTrain | None:
     """The carrier's train, if it is one spur planet, plain or stepped, between two central gears."""
     match [basic for basic in basic_trains(train) if basic.carrier == carrier]:

@@ -1,7 +1,7 @@
 """A gear train: gears fixed to bodies, bodies carried by other bodies, and meshes."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache, wraps
 from typing import Annotated, Any, Literal, NamedTuple, Self, TypeVar
@@ -91,15 +91,15 @@ MeshField = Annotated[
 ]
 
 
-def _once_per_mesh(find: Callable[["Train", Mesh], T]) -> Callable[["Train", Mesh], T]:
-    """For what does not depend on the teeth: it is kept for all of a problem's variants."""
+def whatever_the_teeth(find: Callable[..., T]) -> Callable[..., T]:
+    """Keeps what a function finds of a train, for all its variants. Callers must not change it."""
 
     @wraps(find)
-    def remembered(train: "Train", mesh: Mesh) -> T:
+    def remembered(train: "Train", *arguments: Hashable) -> T:
         try:
-            found: T = train._known[find.__name__, mesh]
+            found: T = train._known[find.__name__, arguments]
         except KeyError:
-            found = train._known[find.__name__, mesh] = find(train, mesh)
+            found = train._known[find.__name__, arguments] = find(train, *arguments)
         return found
 
     return remembered
@@ -126,7 +126,7 @@ class Train(Record):
         return hash((self.meshes, *((name, gear.teeth) for name, gear in self.gears.items())))
 
     @cached_property
-    def _known(self) -> dict[tuple[str, Mesh], Any]:
+    def _known(self) -> dict[object, Any]:
         return {}
 
     @cached_property
@@ -178,7 +178,7 @@ class Train(Record):
             chain.append(self.carrier(chain[-1]))
         return chain
 
-    @_once_per_mesh
+    @whatever_the_teeth
     def mesh_carrier(self, mesh: Mesh) -> str:
         """The body in which both axes stand still: the more deeply nested of the two carriers."""
         a, b = self.gears[mesh.a].centre, self.gears[mesh.b].centre
@@ -188,13 +188,13 @@ class Train(Record):
     def _depths(self) -> dict[str, int]:
         return {body: len(self.carriers(body)) for body in self.carried_by}
 
-    @_once_per_mesh
+    @whatever_the_teeth
     def planet_gears(self, mesh: Mesh) -> list[str]:
         """Those of the mesh's gears that its carrier holds. Any other is coaxial with the carrier."""
         carrier = self.mesh_carrier(mesh)
         return [name for name in (mesh.a, mesh.b) if self.carrier(self.gears[name].centre) == carrier]
 
-    @_once_per_mesh
+    @whatever_the_teeth
     def mesh_sign(self, mesh: Mesh) -> int:
         """+1 if the two speeds have the same sign as seen from the mesh's carrier."""
         a, b = self.gears[mesh.a], self.gears[mesh.b]
@@ -224,6 +224,12 @@ class Train(Record):
     def replacing(self, **fields: object) -> "Train":
         return Train.from_dict({**{field: getattr(self, field) for field in Train.model_fields}, **fields})
 
+    def with_changes(self, changes: Mapping[str, Mapping[str, object]]) -> "Train":
+        """This train with other values for some fields of its gears."""
+        return self.replacing(
+            gears={name: vars(g) | {**changes.get(name, {})} for name, g in self.gears.items()}
+        )
+
     def with_teeth(self, counts: Mapping[str, int | str]) -> "Train":
         """This train with numbers in place of those symbols.
 
@@ -236,10 +242,9 @@ class Train(Record):
                 train = self.model_copy(update={"gears": gears})
                 vars(train).pop("symbols", None)
                 return train
-        # This raises the faults, each in its place.
-        return self.replacing(
-            gears={name: vars(g) | {"teeth": teeth[name]} for name, g in self.gears.items()}
-        )
+        return self.with_changes(
+            {name: {"teeth": count} for name, count in teeth.items()}
+        )  # names the faults
 
     def as_dict(self) -> dict[str, Any]:
         """The form of a train file, with the sign of every bevel, worm and belt mesh written out."""

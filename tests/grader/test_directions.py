@@ -55,7 +55,7 @@ def test_the_worm_rule(case, hand, turn, sense):
     rises = {(b[0] - a[0]) * (b[1] - a[1]) > 0 for a, b in slants}
     # As on a common screw held upright, a right-hand thread rises to the right.
     assert rises == {(hand == "right") == (arrow == "right")}
-    other_hand = train.with_teeth({}, {"1": {"hand": "left" if hand == "right" else "right"}})
+    other_hand = train.with_changes({"1": {"hand": "left" if hand == "right" else "right"}})
     assert [m.code for m in misreadings(drawing, other_hand, {"1": speed, "2": int(wheel)})] == ["mesh-drawn"]
     assert [m.code for m in misreadings(drawing, train, {"1": -speed, "2": int(wheel)})] == ["misread"]
 
