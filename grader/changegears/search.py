@@ -5,7 +5,7 @@ from the ideal. Merging those runs through a heap gives every set in order of it
 skips only the products that the clearance rule forbids, so no better set is ever passed over.
 
 Few runs are ever started. The driven product is a whole number, so the ideal's distance from the
-nearest one bounds a run's error, and the run waits in the heap under that bound.
+nearest one bounds a run's error, and the run waits until the errors have grown to that bound.
 """
 
 import heapq
@@ -116,21 +116,19 @@ def _ranked(
                 )
             )
 
-    half, most = numerator // 2, products[-1]
-    heap = [
-        (abs((drivers * denominator + half) % numerator - half) * most, drivers, -1, 0)
-        for drivers in products
-    ]
-    heapq.heapify(heap)
-    while heap:
-        _, drivers, index, step = heapq.heappop(heap)
-        if not step:
+    heap: list[tuple[int, int, int, int]] = []
+    waiting = _by_least_error(products, ratio)
+    unstarted = next(waiting, None)
+    while heap or unstarted:
+        if unstarted and (not heap or unstarted[0] <= heap[0][0]):
+            drivers, unstarted = unstarted[1], next(waiting, None)
             above = bisect_left(products, -(-drivers * denominator // numerator))
             if above < len(products):
                 heapq.heappush(heap, entry(drivers, above, 1))
             if above:
                 heapq.heappush(heap, entry(drivers, above - 1, -1))
             continue
+        _, drivers, index, step = heapq.heappop(heap)
         if tolerance is not None and abs(Fraction(drivers, products[index]) / ratio - 1) > tolerance:
             return
         if drivers not in reach:
@@ -148,6 +146,18 @@ def _ranked(
         following = max(index + 1, span.start) if step > 0 else min(index, span.stop) - 1
         if following in span:
             heapq.heappush(heap, entry(drivers, following, step))
+
+
+def _by_least_error(products: list[int], ratio: Fraction) -> Iterator[tuple[int, int]]:
+    """Each product of drivers, after an error that no driven gears bring it below, on the heap's scale."""
+    numerator, denominator = ratio.as_integer_ratio()
+    half, base = numerator // 2, products[-1] + 1
+    # Two numbers in one, which a heap orders much faster than a tuple.
+    packed = [abs((drivers * denominator + half) % numerator - half) * base + drivers for drivers in products]
+    heapq.heapify(packed)
+    while packed:
+        miss, drivers = divmod(heapq.heappop(packed), base)
+        yield miss * products[-1], drivers
 
 
 def _reach(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from math import cos, radians, sin
 from typing import NamedTuple
@@ -36,7 +37,7 @@ class Label:
     italic: bool = False
     part: str = ""
 
-    @property
+    @cached_property
     def box(self) -> Box:
         width = FONT_SIZE * (_width(self.text) + SUBSCRIPT * _width(self.subscript))
         x, y = self.centre

@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
@@ -104,11 +105,14 @@ Parameter = Annotated[Range | Choices | Derived | Literal["concentric"], PlainVa
 
 def numbers_in(values: Values) -> dict[str, Fraction]:
     """Those values that arithmetic can use."""
-    return {
-        name: Fraction(int(value)) if value.isdecimal() else exact(SIGNS.get(value, value))
-        for name, value in values.items()
-        if value in SIGNS or _NUMBER.fullmatch(value)
-    }
+    return {name: number for name, value in values.items() if (number := _number(value)) is not None}
+
+
+@lru_cache(maxsize=4096)
+def _number(value: str) -> Fraction | None:
+    if not (value in SIGNS or _NUMBER.fullmatch(value)):
+        return None
+    return Fraction(int(value)) if value.isdecimal() else exact(SIGNS.get(value, value))
 
 
 def value_of(text: str, numbers: Mapping[str, Fraction]) -> Fraction:

@@ -102,7 +102,8 @@ class Variant:
     @once_per_part
     def stated_conditions(self, name: str) -> Conditions:
         """What drives and holds the train in this part, its row of the shift table included."""
-        setup, engaged, train = self.problem.setups[name], self.problem.parts[name].engaged, self.train
+        setup, engaged, train = self.problem.setups[name], self.problem.parts[name].engaged, self.problem.train
+        assert train
         given = self.evaluated(setup.given)
         given |= {train.brakes[brake]: Fraction(0) for brake in engaged if brake in train.brakes}
         clutches = tuple(train.clutches[clutch] for clutch in engaged if clutch in train.clutches)

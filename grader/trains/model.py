@@ -1,10 +1,10 @@
 """A gear train: gears fixed to bodies, bodies carried by other bodies, and meshes."""
 
 import re
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache, wraps
-from typing import Annotated, Any, Literal, NamedTuple, Self, TypeVar
+from typing import Annotated, Any, Literal, NamedTuple, Self, TypeVar, TypeVarTuple
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
@@ -21,6 +21,7 @@ MAX_SYMBOLS = 24
 Name = Annotated[str, Field(min_length=1, max_length=40)]
 Pair = tuple[Name, Name]
 T = TypeVar("T")
+Ts = TypeVarTuple("Ts")
 
 
 def _teeth(value: object) -> int | str:
@@ -91,11 +92,11 @@ MeshField = Annotated[
 ]
 
 
-def whatever_the_teeth(find: Callable[..., T]) -> Callable[..., T]:
+def whatever_the_teeth(find: Callable[["Train", *Ts], T]) -> Callable[["Train", *Ts], T]:
     """Keeps what a function finds of a train, for all its variants. Callers must not change it."""
 
     @wraps(find)
-    def remembered(train: "Train", *arguments: Hashable) -> T:
+    def remembered(train: "Train", *arguments: *Ts) -> T:
         try:
             found: T = train._known[find.__name__, arguments]
         except KeyError:
