@@ -2,6 +2,7 @@ import os
 import shutil
 
 import pytest
+from django.core.cache import cache
 from hypothesis import settings
 from playwright.sync_api import expect, sync_playwright
 
@@ -57,3 +58,8 @@ def open_page(browser):
     for context in contexts:
         context.close()
     assert errors == []
+
+
+@pytest.fixture(autouse=True)
+def no_rate_counted_yet():
+    cache.clear()

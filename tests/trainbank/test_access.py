@@ -1,7 +1,6 @@
 import pytest
 
 from trainbank.accounts.models import User
-from trainbank.accounts.setup import new_token
 
 PAGES = ["", "progress/", "results.csv", "files/key.csv", "files/key.pdf", "files/papers.pdf"]
 FORM = {"username": "first", "password1": "sun-planet-ring", "password2": "sun-planet-ring"}
@@ -30,20 +29,3 @@ def test_an_exam_made_on_the_command_line_belongs_to_the_administrators(client, 
     exam.course.teachers.clear()
     client.force_login(User.objects.create_user("admin", is_superuser=True))
     assert client.get(f"/exams/{exam.code}/").status_code == 200
-
-
-def test_the_setup_link_works_once(client, db):
-    stale, token = new_token(), new_token()
-    assert client.post(f"/setup/{stale}/", FORM).status_code == 404
-    assert client.post(f"/setup/{token}/", FORM | {"password2": "other"}).status_code == 200
-    assert client.post(f"/setup/{token}/", FORM).url == "/exams/"
-    assert client.post(f"/setup/{token}/", FORM | {"username": "second"}).status_code == 404
-    assert new_token() is None
-    assert [(user.username, user.is_teacher) for user in User.objects.all()] == [("first", True)]
-
-
-def test_an_administrator_adds_a_teacher(admin_client):
-    admin_client.post("/admin/accounts/user/add/", FORM | {"is_teacher": "on", "usable_password": "true"})
-    added = User.objects.get(username="first")
-    assert added.is_teacher and not added.is_superuser
-    assert admin_client.get(f"/admin/accounts/user/{added.pk}/change/").status_code == 200

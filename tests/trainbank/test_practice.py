@@ -2,17 +2,20 @@ from io import BytesIO
 from itertools import count, takewhile
 
 import pytest
+from django.test import Client
+from django.utils import timezone
 from django.utils.html import escape
 from pypdf import PdfReader
 
 import grader
 from grader.problems.bank import bank_files
+from tests.trainbank.practising import SOURCE, deal, variant_at
 from trainbank.bank.models import Problem, Revision, Variant
 from trainbank.bank.store import load_bank, save_problem
+from trainbank.exams.models import Exam, PaperQuestion
 from trainbank.practice.models import Attempt
 
 pytestmark = pytest.mark.usefixtures("bank")
-SOURCE = "/problems/two-speed-double-planet/source/"
 
 
 def test_loading_the_bank_again_changes_nothing():
@@ -24,7 +27,7 @@ def test_loading_the_bank_again_changes_nothing():
 def test_every_problem_opens_with_its_solution(client, language):
     for problem in grader.problem_ids():
         is_source = language == "zh-hans"
-        url = f"/problems/{problem}/source/" if is_source else client.post(f"/problems/{problem}/").url
+        url = f"/problems/{problem}/source/" if is_source else deal(Client(), problem)
         page = client.get(url + "solution/", headers={"Accept-Language": language}).text
         assert escape(grader.load_problem(problem).title[language]) in page
         assert "<svg" in page and 'class="equation"' in page and "$" not in page, problem
@@ -88,8 +91,17 @@ def test_an_exams_variant_has_no_practice_page(client, exam):
     assert client.get(url).status_code == client.get(url + "solution/").status_code == 404
 
 
-def test_practice_passes_over_the_variants_on_exam_papers(client, new_exam):
-    new_exam(60, "title: T\nquestions: [{problem: change-gears-inch-thread, points: 10}]")
-    on_papers = set(Variant.objects.values_list("code", flat=True))
-    dealt = {client.post("/problems/change-gears-inch-thread/").url.split("/")[3] for _ in range(25)}
-    assert len(dealt) > 10 and not dealt & on_papers
+def test_practice_gives_no_key_of_an_exam_until_it_is_released(client, new_exam):
+    """The problem has only 100 different keys, so chance alone would give some away."""
+    problem = "change-gears-inch-thread"
+    practised = deal(client, problem)
+    exam = new_exam(40, f"title: T\nquestions: [{{problem: {problem}, points: 10}}]")
+    on_papers = [row.variant.key for row in PaperQuestion.objects.all()]
+    dealt = {deal(client, problem) for _ in range(12)}
+    assert len(dealt) == 12 and not any(variant_at(url).key in on_papers for url in dealt)
+
+    # As happens when a problem has too few variants for the class.
+    PaperQuestion.objects.filter(paper=exam.papers.first()).update(variant=Variant.objects.earliest("pk"))
+    assert client.get(practised + "solution/").status_code == 404
+    Exam.objects.update(released_at=timezone.now())
+    assert client.get(practised + "solution/").status_code == 200

@@ -2,13 +2,17 @@
 
 from datetime import timedelta
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
+from grader.problems.variant import SOURCE
 from trainbank.accounts.access import teacher_of, user_of
 from trainbank.accounts.limits import MARKING, limited
 from trainbank.bank.models import Problem
@@ -18,7 +22,9 @@ from trainbank.classroom.completion import completion, problems_in, work_for, wo
 from trainbank.classroom.forms import AssignmentForm
 from trainbank.classroom.models import Assignment
 from trainbank.classroom.views.courses import course_for
+from trainbank.exams.secrecy import held_codes
 from trainbank.practice.charts import shared_mistakes
+from trainbank.practice.progress import work_in
 from trainbank.practice.views.exercise import start
 from trainbank.wording import localised
 
@@ -79,7 +85,24 @@ def assignment_page(request: HttpRequest, course_id: int, assignment_id: int) ->
 @login_required
 @require_POST
 @limited(MARKING)
-def begin_task(request: HttpRequest, assignment_id: int, problem_id: str) -> HttpResponse:
-    places = user_of(request).places.filter(has_left=False)
-    assignment = get_object_or_404(Assignment, pk=assignment_id, course__in=places.values("course"))
-    return start(request, current_of(get_object_or_404(assignment.problems, slug=problem_id)))
+def begin_task(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    """Opens the problem named, or else the first that is left. Numbers already begun come back."""
+    user = user_of(request)
+    courses = user.places.filter(has_left=False).values("course")
+    assignment = get_object_or_404(Assignment, pk=assignment_id, course__in=courses)
+    tasks, named = completion(assignment, work_in(user.exercises.all())).tasks, request.POST.get("problem")
+    task = next((t for t in tasks if (t.problem.slug == named if named else not t.is_done)), None)
+    if task is None:
+        if all(t.is_done for t in tasks):
+            messages.success(request, gettext("You have done the whole assignment."))
+        return redirect("classes")
+    begun = user.exercises.filter(variant__revision=task.problem.current_id, solved_at=None, revealed=[])
+    begun = begun.exclude(variant__code=SOURCE).exclude(answered_at__lt=assignment.set_at)
+    begun = begun.exclude(variant__code__in=held_codes(task.problem.pk))
+    code = (
+        None
+        if "afresh" in request.POST
+        else begun.order_by("pk").values_list("variant__code", flat=True).last()
+    )
+    address = reverse("variant", args=[task.problem.slug, code or start(request, current_of(task.problem))])
+    return redirect(f"{address}?assignment={assignment.pk}")

@@ -1,5 +1,6 @@
 """One variant: answering it, its hints and its solution."""
 
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -25,11 +26,12 @@ from trainbank.bank.store import problems_for
 from trainbank.practice import dealing
 from trainbank.practice.exercises import begin, check, exercises_of, reveal
 from trainbank.practice.hints import revealing_steps
+from trainbank.practice.models import Exercise
 from trainbank.practice.progress import work_in
 
 
-def start(request: HttpRequest, revision: Revision, parts: Collection[str] = ()) -> HttpResponse:
-    """Deals the learner new numbers and goes there. The caller has decided that they may see the problem."""
+def start(request: HttpRequest, revision: Revision, parts: Collection[str] = ()) -> str:
+    """Deals the learner new numbers, and gives their code. The caller has checked that they may have them."""
     done = exercises_of(request).filter(variant__revision__problem=revision.problem_id)
     dealt = dealing.deal(revision, set(done.values_list("variant__code", flat=True)), parts)
     if dealt is None:
@@ -37,7 +39,7 @@ def start(request: HttpRequest, revision: Revision, parts: Collection[str] = ())
     variant = dealt or dealing.find(revision, SOURCE)
     assert variant
     begin(request, variant)
-    return redirect("variant", revision.definition.id, variant.code)
+    return variant.code
 
 
 @limited(MARKING)
@@ -45,14 +47,14 @@ def another(request: HttpRequest, problem_id: str) -> HttpResponse:
     revision = _revision(request, problem_id)
     if request.method != "POST":
         return redirect("variant", problem_id, SOURCE)
-    return start(request, revision, request.POST.get("parts", "").split())
+    return redirect("variant", problem_id, start(request, revision, request.POST.get("parts", "").split()))
 
 
 @require_POST
 @limited(MARKING)
 def next_problem(request: HttpRequest) -> HttpResponse:
-    work = work_in(exercises_of(request))
-    return start(request, dealing.next_problem(work, request.POST.get("topic", "")))
+    revision = dealing.next_problem(work_in(exercises_of(request)), request.POST.get("topic", ""))
+    return redirect("variant", revision.definition.id, start(request, revision))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -106,9 +108,12 @@ def solution_pdf(request: HttpRequest, problem_id: str, code: str) -> HttpRespon
 
 
 def _revision(request: HttpRequest, problem_id: str) -> Revision:
-    """An unlisted problem opens for its author, and for whoever has been dealt it as an assignment."""
-    offered = problems_for(request.user if isinstance(request.user, User) else None)
-    dealt = exercises_of(request).values("variant__revision__problem")
+    """An unlisted problem opens for its author, for a student who was set it, and for their teachers."""
+    user = request.user if isinstance(request.user, User) else None
+    exercises = exercises_of(request)
+    if user and user.teaches:
+        exercises = Exercise.objects.filter(Q(user=user) | Q(user__places__course__teachers=user))
+    offered, dealt = problems_for(user), exercises.values("variant__revision__problem")
     problem = Problem.objects.filter(Q(pk__in=offered) | Q(pk__in=dealt), slug=problem_id)
     return get_object_or_404(Revision, pk__in=problem.values("current"))
 
@@ -129,6 +134,7 @@ def _page(request: HttpRequest, stored: Variant, fragment: str, **shown: Any) ->
     attempt = exercise.attempts.order_by("created_at", "pk").last() if exercise else None
     answers: dict[str, str] = attempt.answers if attempt else {}
     marks = grader.mark(frozen, answers)
+    assignment = request.GET.get("assignment", "")  # only leads back to it
     is_solved = bool(exercise and exercise.solved_at)
     context = {
         "variant": frozen,
@@ -137,6 +143,7 @@ def _page(request: HttpRequest, stored: Variant, fragment: str, **shown: Any) ->
         "pointers": _pointers(frozen, marks),
         "all_correct": bool(marks) and all(mark.verdict == "correct" for mark in marks.values()),
         "is_uncounted": bool(attempt and attempt.revealed) and not is_solved,
+        "assignment": assignment if re.fullmatch(r"[0-9]{1,18}", assignment) else "",
         **shown,
     }
     response = render(
