@@ -19,6 +19,7 @@ from grader.solutions.solution import solution
 
 ENOUGH_VARIANTS = 1000
 FEWEST_VARIANTS = 30
+_UNANSWERABLE = ("undetermined", "locked", "contradiction", "stands-still", "bevel-planet", "crossed")
 
 
 @dataclass
@@ -82,16 +83,14 @@ def _failing_rule(problem: Problem, error: InputError) -> Path:
 
 
 def _failing_part(problem: Problem) -> Path:
-    """The source's first part that has no key, if the fault is not common to them all."""
-    failing = []
+    """The source's first part that its train cannot answer."""
     for name in problem.source_parts:
+        source = problem.source.model_copy(update={"parts": (name,)})
         try:
-            open_variant(
-                problem.model_copy(update={"source": problem.source.model_copy(update={"parts": (name,)})})
-            )
-        except InputError:
-            failing.append(name)
-    return ("parts", failing[0]) if 0 < len(failing) < len(problem.source_parts) else ()
+            open_variant(problem.model_copy(update={"source": source}))
+        except InputError as error:
+            return ("parts", name) if error.code in _UNANSWERABLE else ()
+    return ()
 
 
 def _faults(variant: Variant, used: set[str] | None) -> Iterator[Fault]:

@@ -22,6 +22,14 @@ def signed_in(user):
     return client
 
 
+@pytest.fixture(autouse=True)
+def first_passwords_can_be_checked(settings):
+    settings.PASSWORD_HASHERS = [
+        *settings.PASSWORD_HASHERS,
+        "django.contrib.auth.hashers.PBKDF2PasswordHasher",
+    ]
+
+
 @pytest.fixture
 def owner(teacher):
     return signed_in(teacher)

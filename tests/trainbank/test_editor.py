@@ -122,13 +122,13 @@ def test_nothing_in_a_problem_is_markup_or_a_template(author, text):
     assert author.post("/authoring/new/", {"text": text}).status_code == 302
     author.post(f"/authoring/problems/{MINE}/listing/", {"listed": "yes"})
     source = f"/problems/{MINE}/source/"
-    pages = [
+    pages = [author.post(source, {"answer-nH": "-25"}, follow=True), author.get("/notebook/")]
+    pages += [
         author.get(url) for url in ("/", "/authoring/", f"/authoring/problems/{MINE}/", source + "solution/")
     ]
     pages += [author.post("/authoring/preview/", {"text": text})]
-    pages += [author.post(source, {"answer-nH": "-25"}, follow=True), author.get("/notebook/")]
     for page in pages:
-        assert "<i>" not in page.text and words in unescape(page.text)
+        assert "<i>" not in page.text and words in unescape(page.text), page.request["PATH_INFO"]
     assert author.get(source + "solution.pdf").content.startswith(b"%PDF")
 
 

@@ -96,6 +96,8 @@ def join(course: Course, user: User, entry: Entry) -> bool:
 def admit(request: JoinRequest) -> None:
     """The place goes to them, in place of any account that had it."""
     student = request.student
+    if not request.delete()[0]:  # a rival was admitted first
+        return
     student.course.students.filter(user=request.user).exclude(pk=student.pk).update(user=None)
     student.user, student.has_left = request.user, False
     student.save()
