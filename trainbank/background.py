@@ -27,6 +27,7 @@ SWEEP_SECONDS = min(5, STALL.total_seconds() / 2)
 
 logger = logging.getLogger(__name__)
 _alarms: list[threading.Event] = []
+_outage = threading.Event()
 
 
 class BrokerDown(Exception):
@@ -38,8 +39,10 @@ def _broker() -> Iterator[Any]:
     try:
         with app.connection_for_write() as broker:
             broker.ensure_connection(max_retries=0)
+            _outage.clear()
             yield broker
     except (OperationalError, RedisError) as error:
+        _outage.set()
         raise BrokerDown(str(error)) from error
 
 
@@ -54,6 +57,11 @@ def is_drained() -> bool:
     """Whether the queue is empty. While it is not, silent work may only be waiting its turn."""
     with _broker() as broker:
         return not broker.default_channel.client.llen(app.conf.task_default_queue)
+
+
+def is_broker_down() -> bool:
+    """As this process last found it. A page can ask without waiting on the network."""
+    return _outage.is_set()
 
 
 def start() -> None:

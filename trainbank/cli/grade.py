@@ -10,12 +10,14 @@ from grader import InputError
 from grader.documents.encoding import ENCODINGS
 from grader.messages import Fault, Message, excerpt, listed
 from trainbank.cli.common import CommandFailed, named_file, prepare_database, print_json, show_progress
+from trainbank.cli.scans import is_scan, pages_to_review, read_scans
+from trainbank.tables.reading import File
 from trainbank.tables.writing import csv_bytes, xlsx_bytes
 
 if TYPE_CHECKING:
     from trainbank.exams.models import Exam
     from trainbank.grading.results import Results
-    from trainbank.grading.uploads import Receipt
+    from trainbank.grading.uploads import Upload
 
 _SHOWN = 20
 _QUIET_SECONDS = 10
@@ -41,7 +43,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def grade(options: Namespace) -> None:
-    files, out = [named_file(name) for name in options.files], Path(options.out)
+    scans, out = [name for name in options.files if is_scan(name)], Path(options.out)
+    tables = [named_file(name) for name in options.files if name not in scans]
     if any(out.resolve() == Path(name).resolve() for name in options.files):
         raise InputError(
             Fault(Message("exists", "The results would overwrite these answers."), file=options.out)
@@ -49,18 +52,18 @@ def grade(options: Namespace) -> None:
     prepare_database()
     from trainbank.grading.export import results_table
     from trainbank.grading.results import results_of
-    from trainbank.grading.uploads import submit
+    from trainbank.grading.uploads import keep, start
 
-    exam, receipt = _exam(options.code), None
-    if files:
-        try:
-            receipt = submit(exam, files, None, options.corrects, True, options.encoding or "")
-        except InputError as error:
-            if error.code != "encoding" or options.encoding:
-                raise
-            raise InputError(
-                *error.faults, Message("encoding", "Or name its encoding with --encoding.")
-            ) from None
+    exam, remarks = _exam(options.code), []
+    upload = _read(exam, tables, options.encoding or "")  # first, so that a bad table changes nothing
+    if scans:
+        read_scans(exam, scans)
+    if tables:
+        edited = {sheet.place for sheet in upload.sheets} - {"-"}
+        if replaced := start(keep(exam, tables, None), upload.sheets, options.corrects, edited).replaced:
+            remarks.append(f"Earlier sheets replaced: {replaced}")
+        remarks += [f"Not used: {_some(upload.unused)}"] if upload.unused else []
+    del upload
     _finish(exam)
     results = results_of(exam)
     table = results_table(results)
@@ -70,7 +73,25 @@ def grade(options: Namespace) -> None:
         absent = [row.student.number for row in results.absent]
         print_json({"graded": len(results.graded), "absent": absent, "to_review": results.to_review})
     else:
-        _report(results, receipt, out)
+        print(
+            f"Graded {len(results.graded)} of {len(results.rows)} students. Results: {out}",
+            *remarks,
+            sep="\n",
+        )
+        _report(results)
+
+
+def _read(exam: "Exam", tables: list[File], encoding: str) -> "Upload":
+    from trainbank.grading.uploads import read_upload
+
+    try:
+        return read_upload(exam, tables, encoding)
+    except InputError as error:
+        if error.code != "encoding" or encoding:
+            raise
+        raise InputError(
+            *error.faults, Message("encoding", "Or name its encoding with --encoding.")
+        ) from None
 
 
 def _exam(code: str) -> "Exam":
@@ -120,19 +141,15 @@ def _some(names: list[str]) -> str:
     return listed(map(excerpt, names[:_SHOWN])) + (", ..." if names[_SHOWN:] else "")
 
 
-def _report(results: "Results", receipt: "Receipt | None", out: Path) -> None:
+def _report(results: "Results") -> None:
     from trainbank.grading.feedback import why_held
 
-    print(f"Graded {len(results.graded)} of {len(results.rows)} students. Results: {out}")
-    if receipt and receipt.admission.replaced:
-        print(f"Earlier sheets replaced: {receipt.admission.replaced}")
-    if receipt and receipt.unused:
-        print(f"Not used: {_some(receipt.unused)}")
     if absent := [row.student.number for row in results.absent]:
         print(f"No sheet ({len(absent)}): {_some(absent)}")
     if waiting := [row.student.number for row in results.waiting]:
         print(f"Grading was cancelled ({len(waiting)}): {_some(waiting)}")
-    review = [f"{s}: {excerpt(s.identity)}: {s.get_status_display()}" for s in results.set_aside]
+    review = pages_to_review(results.exam)
+    review += [f"{s}: {excerpt(s.identity)}: {s.get_status_display()}" for s in results.set_aside]
     held = [(row, cell) for row in results.rows for cell in row.unclear]
     review += [
         f"{row.sheet}, {cell.part.column}: {excerpt(cell.text)!r}: {cause}"
@@ -140,4 +157,4 @@ def _report(results: "Results", receipt: "Receipt | None", out: Path) -> None:
     ]
     if review:
         print(f"To review ({len(review)}):", *review, sep="\n  ")
-        print("Settle them on the exam's Review page, or correct the table and grade it with --corrects.")
+        print("Settle them in the browser, or correct the table and grade it with --corrects.")

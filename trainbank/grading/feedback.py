@@ -20,7 +20,7 @@ def explained(result: Result) -> dict[str, tuple[grader.Mark, str]]:
     if result.sheet is None:
         return {}
     marker = Marker(result.sheet.exam, [result.sheet], rules_of(result.sheet.exam))
-    marks = {}
+    marks: dict[str, grader.Mark] = {}
     for question in marker.questions:
         marks |= _engine_marks(marker, result, question)
     return {

@@ -116,7 +116,7 @@ class Headings:
         ]
 
     def headed(self, table: Table) -> Table:
-        """The table under the row, or pair of rows, that names most. Without a header if none names enough."""
+        """The table under the row, or pair of rows, that names most. With no header if none names any."""
         best, top = table, table.rows[:HEADER_SEARCH]
         most = (False, 0)
         for index, row in enumerate(top):

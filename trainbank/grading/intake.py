@@ -13,7 +13,7 @@ from trainbank.exams.models import Exam, Paper
 from trainbank.grading.models import Doubt, Sheet, Source, lock
 from trainbank.grading.sameness import content
 
-__all__ = ["Doubt", "Handed", "Source", "admit", "hand_in", "withdraw"]
+__all__ = ["Doubt", "Handed", "Source", "admit", "forecast", "hand_in", "withdraw"]
 
 Status = Sheet.Status
 # A sheet in one of these states is certainly its student's.
@@ -72,7 +72,7 @@ def withdraw(exam: Exam, keys: Collection[str]) -> None:
     lock(exam)
     taken = exam.sheets.filter(key__in=keys).exclude(key="").exclude(status__in=Sheet.RETIRED)
     students = set(taken.values_list("student", flat=True))
-    taken.update(status=Status.REPLACED)
+    taken.update(status=Status.WITHDRAWN)
     free_duplicates(exam, students)
 
 
@@ -102,19 +102,29 @@ def admit(
     one of the `corrected_places`.
     """
     lock(exam)
-    earlier = exam.sheets.all()
-    if all(sheet.key and sheet.student_id for sheet in sheets) and len(sheets) <= 400:
-        keys, students = [s.key for s in sheets], [s.student_id for s in sheets]
-        earlier = earlier.filter(key__in=keys) | earlier.filter(student__in=students)
-    intake = _Intake(list(earlier), corrects, corrected_places)
-    for sheet in sheets:
-        sheet.exam, sheet.fingerprint = exam, _fingerprint(sheet)
-    intake.take(sheets)
+    intake = _considered(exam, sheets, corrects, corrected_places)
     for start in range(0, len(intake.retired), 5000):
         Sheet.objects.filter(pk__in=intake.retired[start : start + 5000]).update(status=Status.REPLACED)
     Sheet.objects.bulk_create(intake.admission.new, batch_size=1000)
     free_duplicates(exam, intake.bereft)
     return intake.admission
+
+
+def forecast(exam: Exam, sheets: Sequence[Sheet], corrects: bool) -> Admission:
+    """What `admit` would do."""
+    return _considered(exam, sheets, corrects, ()).admission
+
+
+def _considered(exam: Exam, sheets: Sequence[Sheet], corrects: bool, places: Collection[str]) -> "_Intake":
+    earlier = exam.sheets.all()
+    if all(sheet.key and sheet.student_id for sheet in sheets) and len(sheets) <= 400:
+        keys, students = [s.key for s in sheets], [s.student_id for s in sheets]
+        earlier = earlier.filter(key__in=keys) | earlier.filter(student__in=students)
+    intake = _Intake(list(earlier), corrects, places)
+    for sheet in sheets:
+        sheet.exam, sheet.fingerprint = exam, _fingerprint(sheet)
+    intake.take(sheets)
+    return intake
 
 
 def _fingerprint(sheet: Sheet) -> str:
@@ -135,6 +145,7 @@ class _Intake:
         self.corrects, self.places = corrects, places
         self.live = [sheet for sheet in earlier if sheet.status not in Sheet.RETIRED]
         self.seen = {sheet.fingerprint: sheet for sheet in [*earlier, *self.live]}
+        self.by_key = {sheet.key: sheet for sheet in [*earlier, *self.live]}
         self.by_student: dict[int | None, list[Sheet]] = defaultdict(list)
         for sheet in self.live:
             if sheet.status in OWNED:
@@ -165,7 +176,11 @@ class _Intake:
 
     def is_repeat(self, sheet: Sheet) -> bool:
         twin = self.seen.get(sheet.fingerprint)
-        if twin and twin.status == Status.REPLACED and (sheet.key or self.is_corrected(twin)):
+        if sheet.key:
+            last = self.by_key.get(sheet.key)
+            is_same = last and last.fingerprint == sheet.fingerprint and last.status != Status.WITHDRAWN
+            twin = last if is_same else None
+        elif twin and twin.status == Status.REPLACED and self.is_corrected(twin):
             twin = None  # a correction is being undone
         if twin is None and sheet.status == Status.PENDING:
             twin = next(

@@ -42,6 +42,10 @@ def awards_of(marking: Marking | None) -> Awards:
     return {column: Award(*fields) for column, fields in marking.marks.items()} if marking else {}
 
 
+def total_of(awards: Awards) -> Decimal:
+    return sum((Decimal(award.points or 0) for award in awards.values()), Decimal(0))
+
+
 @cache
 def program() -> str:
     return f"trainbank {version('trainbank')}"

@@ -64,6 +64,12 @@ class Register:
     def owner(self, paper: Paper | None) -> Student | None:
         return self.students.get(paper.student_id or 0) if paper else None
 
+    def suggestion(self, identity: str) -> int | None:
+        """The id of the one student whose name is in the text, to offer to the teacher."""
+        text = _name(identity)
+        longest = max((name for name in self.by_name if name in text), key=len, default="")
+        return self.by_name[longest][0].pk if len(self.by_name.get(longest, ())) == 1 else None
+
     def match(self, number: str, name: str, code: str) -> Match:
         student, paper, namesakes = self.student(number), self.paper(code), self.by_name.get(_name(name), [])
         owner = self.owner(paper)

@@ -28,7 +28,7 @@ class Job(models.Model):
 
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="jobs")
     digest = models.CharField(max_length=64)  # of the files, so that a second upload finds the first
-    files = models.JSONField()  # each file's name, its name in the uploads folder, and how to read it
+    files = models.JSONField()  # each file's name, and its name in the uploads folder
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     uploaded_at = models.DateTimeField(default=timezone.now)
     started_at = models.DateTimeField(null=True)  # none while it is only previewed
@@ -54,6 +54,7 @@ class Sheet(models.Model):
         STRAY = "stray", _("Some of its text belongs to no part, so answers may be in the wrong places.")
         FAILED = "failed", _("Grading this sheet failed. The server's log has the cause.")
         REPLACED = "replaced", _("Replaced by another sheet.")
+        WITHDRAWN = "withdrawn", _("Taken back by its source.")
         DISCARDED = "discarded", _("Discarded.")
 
     WAITING = (Status.PENDING, Status.CANCELLED)
@@ -61,7 +62,7 @@ class Sheet(models.Model):
         *(Status.UNKNOWN, Status.NO_PAPER, Status.CONFLICT),
         *(Status.DUPLICATE, Status.STRAY, Status.FAILED),
     )
-    RETIRED = (Status.REPLACED, Status.DISCARDED)
+    RETIRED = (Status.REPLACED, Status.WITHDRAWN, Status.DISCARDED)
 
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="sheets")
     source = models.CharField(max_length=10, choices=Source)
@@ -157,7 +158,8 @@ class Decision(models.Model):
         RETYPE = "retype", _("Typed what was meant")
         OVERRIDE = "override", _("Gave a mark")
         RESTORE = "restore", _("Went back to the automatic mark")
-        COUNT = "count", _("Made this sheet count")
+        ASSIGN = "assign", _("Assigned the sheet")
+        CHOOSE = "choose", _("Made this sheet count")
         DISCARD = "discard", _("Discarded the sheet")
 
     sheet = models.ForeignKey(Sheet, models.CASCADE, related_name="decisions")
@@ -167,7 +169,7 @@ class Decision(models.Model):
     paper = models.ForeignKey(Paper, models.CASCADE, null=True, related_name="+")
     typed = models.TextField(blank=True)
     doubt = models.TextField(blank=True)
-    value = models.TextField(blank=True)  # the text meant, or the points given
+    value = models.TextField(blank=True)  # the text meant, the points given, or the sheet's student
     note = models.CharField(max_length=500, blank=True)
     made_by = models.CharField(max_length=200)
     created_at = models.DateTimeField(default=timezone.now)

@@ -1,7 +1,7 @@
 """Reads the files of an upload: their encodings, their tables and the sheets in them."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from grader import InputError
 from grader.messages import Fault, Message, raise_all
@@ -14,15 +14,6 @@ from trainbank.tables.limits import MAX_ROWS, too_many_cells
 from trainbank.tables.reading import HEADER_SEARCH, File, Table, heading, read_tables
 
 _DIRECTION_WORDS = ("同向", "反向", "相同", "相反", "顺时针", "逆时针", "順時針", "逆時針", "方向")
-
-
-@dataclass(frozen=True)
-class Choices:
-    """What the teacher has said about a file, in place of what was detected."""
-
-    encoding: str = ""
-    roles: Mapping[str, list[str]] = field(default_factory=dict)  # by the worksheet's name; empty to skip it
-    holds_missing: bool = False
 
 
 @dataclass
@@ -41,9 +32,9 @@ class UploadReader:
         self.familiar = {*self.register.names, *KNOWN_HEADINGS, *_DIRECTION_WORDS}
         self.row_count = 0
 
-    def read(self, file: File, choices: Choices) -> Reading:
+    def read(self, file: File, encoding: str = "") -> Reading:
         """An InputError if no choice of columns could make an answer table of the file."""
-        tables = read_tables(file, encoding=choices.encoding, familiar=self.familiar)
+        tables = read_tables(file, encoding=encoding, familiar=self.familiar)
         self.row_count += sum(len(table.rows) - 1 for table in tables)
         if self.row_count > MAX_ROWS + HEADER_SEARCH:
             raise too_many_cells().at(file.name)
@@ -54,14 +45,10 @@ class UploadReader:
         likely = [
             one for one in layouts if one.table.rows and len(one.missing(self.columns)) < len(self.columns)
         ]
-        reading = Reading(tables[0].codec, [], [])
-        for layout in layouts:
-            chosen, layout.holds_missing = choices.roles.get(layout.table.name), choices.holds_missing
-            if chosen and len(chosen) == len(layout.roles):
-                layout.roles = chosen
-            is_used = any(layout is other for other in likely or layouts) if chosen is None else bool(chosen)
-            (reading.used if is_used else reading.unused).append(layout)
-        return reading
+        used = likely or layouts
+        return Reading(
+            tables[0].codec, used, [one for one in layouts if not any(one is other for other in used)]
+        )
 
     def _layout(self, name: str, table: Table, is_one_of_many: bool) -> Layout | None:
         headed = self.headings.headed(table)

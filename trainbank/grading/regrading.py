@@ -12,7 +12,7 @@ from django.utils import timezone
 from trainbank import background
 from trainbank.courses.models import Student
 from trainbank.exams.models import Exam
-from trainbank.grading.marking import Award, Marker, awards_of
+from trainbank.grading.marking import Award, Marker, awards_of, total_of
 from trainbank.grading.models import Marking, Regrade, Sheet, lock
 from trainbank.grading.rules import Rule, Rules, as_rules
 
@@ -29,9 +29,13 @@ def propose(exam: Exam, rules: Sequence[Rule], never_lower: bool, note: str, mad
 
 
 @transaction.atomic
-def abandon(exam: Exam) -> None:
+def abandon(exam: Exam, regrade_id: int) -> None:
     lock(exam)
-    exam.regrades.filter(applied_at=None).delete()
+    exam.regrades.filter(pk=regrade_id, applied_at=None).delete()
+
+
+def rules_in(regrade: Regrade) -> Rules:
+    return Rules(regrade.exam.scale, as_rules(regrade.rules), regrade.pk, regrade.never_lower)
 
 
 def counted(regrade: Regrade) -> QuerySet[Sheet]:
@@ -53,7 +57,7 @@ def regrade_sheets(regrade_id: int, sheet_ids: Sequence[int]) -> None:
         return
     previewed.update(queued_at=timezone.now())
     exam, sheets = regrade.exam, list(outstanding(regrade).filter(pk__in=sheet_ids))
-    marker = Marker(exam, sheets, Rules(exam.scale, as_rules(regrade.rules), regrade.pk, regrade.never_lower))
+    marker = Marker(exam, sheets, rules_in(regrade))
     try:
         markings = [
             Marking(
@@ -110,6 +114,5 @@ def changes(regrade: Regrade) -> list[Change]:
         old, new = awards_of(sheet.marking), awards_of(after.get(sheet.marking_id))
         parts = [(c, old[c], new[c]) for c in columns if c in new and old[c].points != new[c].points]
         if parts and sheet.student:
-            totals = (sum((Decimal(a.points or 0) for a in side.values()), Decimal(0)) for side in (old, new))
-            found.append(Change(sheet.student, next(totals), next(totals), parts))
+            found.append(Change(sheet.student, total_of(old), total_of(new), parts))
     return sorted(found, key=lambda change: change.difference)

@@ -9,10 +9,11 @@ from django.db.models import Q, QuerySet
 
 from trainbank.courses.models import Student
 from trainbank.exams.models import Exam, Paper, Part
-from trainbank.grading.marking import Award, awards_of
+from trainbank.grading.marking import OUTDATED, OVERRIDE, Award, awards_of
 from trainbank.grading.models import Sheet
 from trainbank.grading.rules import Rules, rules_of
 
+_ZERO = Decimal(0)
 _number = lru_cache(maxsize=4096)(Decimal)
 
 
@@ -48,6 +49,11 @@ class Cell(NamedTuple):
         return self.award.note
 
     @property
+    def is_ruled_on(self) -> bool:
+        """Whether the teacher has made a decision on it that could be taken back."""
+        return self.award.basis == OVERRIDE or self.award.meant is not None or self.reason == OUTDATED
+
+    @property
     def image(self) -> str:
         doubt = self.sheet.doubt(self.part.column)
         return doubt.image if doubt else ""
@@ -66,7 +72,7 @@ class Result:
     @cached_property
     def total(self) -> Decimal | None:
         """None for a student with no graded sheet, who has not scored zero."""
-        return sum((cell.points or 0 for cell in self.cells), Decimal(0)) if self.sheet else None
+        return sum((cell.points or _ZERO for cell in self.cells), Decimal(0)) if self.sheet else None
 
     @cached_property
     def unclear(self) -> list[Cell]:

@@ -21,7 +21,10 @@ MISSING = gettext_noop("The table has no column for this part.")
 
 _DECIMAL_COMMA = re.compile(r"[-−]?(?:0,\d+|\d+,(?:\d\d?|\d{4,}))")
 _DECIMAL_POINT = re.compile(r"[-−]?\d+\.\d+")
-_MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*|(?:\d\d?|十?[一二三四五六七八九十])月"
+_MONTH = (
+    r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
+    r"|(?:\d\d?|十?[一二三四五六七八九十])月"
+)
 _DAY = r"(?:0?[1-9]|[12]\d|3[01])"
 # Short dates and times that the marker would take for arithmetic, or could not name.
 _DATE = re.compile(
@@ -43,6 +46,7 @@ class Layout:
     header: Row
     roles: list[str]
     holds_missing: bool = False  # parts with no column await review, where otherwise the table is refused
+    paper: str = ""  # the code to take where a row gives none
 
     @property
     def is_long(self) -> bool:
@@ -120,32 +124,34 @@ def _identity(layout: Layout) -> list[int | None]:
     return [layout.index(role) for role in (NUMBER, NAME, PAPER)]
 
 
-def _entry(row: Row, named: Sequence[str], register: Register) -> _Entry:
+def _entry(layout: Layout, row: Row, named: Sequence[str], register: Register) -> _Entry:
     number, name, code = (text[:200] for text in named)
-    return _Entry(row.line, " ".join(filter(None, (number, name, code))), register.match(number, name, code))
+    return _Entry(
+        row.line,
+        " ".join(filter(None, (number, name, code))),
+        register.match(number, name, code or layout.paper),
+    )
 
 
 def _overflow(layout: Layout, row: Row) -> list[str]:
     """An unquoted comma in an answer pushes the rest of its row past the header."""
-    return list(filter(None, row.cells[len(layout.header.cells) :])) if layout.table.is_text else []
+    width, table = len(layout.header.cells), layout.table
+    if not table.is_text or len(row.cells) <= width:
+        return []
+    if extra := list(filter(None, row.cells[width:])):
+        return extra
+    # With its last answer blank, such a row shows only by being longer than its neighbours.
+    lengths = [len(other.cells) for other in table.rows[:10] if other is not row]
+    return [table.delimiter] if lengths and all(length == width for length in lengths) else []
 
 
 def _wide(layout: Layout, register: Register) -> Iterator[_Entry]:
     identity = _identity(layout)
     places = [(role, index) for index, role in enumerate(layout.roles) if role[:1].isdigit()]
     for row in layout.table.rows:
-        entry = _entry(row, [row.cell(index) for index in identity], register)
+        entry = _entry(layout, row, [row.cell(index) for index in identity], register)
         entry.answers, entry.stray = {role: row.cell(index) for role, index in places}, _overflow(layout, row)
-        if layout.table.is_text and len(row.cells) == len(layout.header.cells) + 1 and not entry.stray:
-            entry.stray = _slipped(layout, row)
         yield entry
-
-
-def _slipped(layout: Layout, row: Row) -> list[str]:
-    """With its last answer blank, a row that slipped shows only by being longer than its neighbours."""
-    others = [other for other in layout.table.rows[:10] if other is not row]
-    is_odd = others and all(len(other.cells) != len(row.cells) for other in others)
-    return [layout.table.delimiter] if is_odd else []
 
 
 def _long(layout: Layout, columns: Sequence[str], register: Register) -> Iterator[_Entry]:
@@ -157,14 +163,17 @@ def _long(layout: Layout, columns: Sequence[str], register: Register) -> Iterato
     for row in layout.table.rows:
         named = tuple(row.cell(index) for index in identity)
         if named not in by_name:
-            entry = _entry(row, named, register)
+            entry = _entry(layout, row, named, register)
             by_name[named] = entries.setdefault(
                 entry.match if entry.match.status == "pending" else named, entry
             )
         entry, label, text = by_name[named], (row.cell(question), row.cell(part)), row.cell(answer)
         if label not in labels:
-            spellings = ("{} ({})".format(*label), *label[::-1]) if all(label) else ("".join(label),)
-            found = next(filter(None, map(headings.part, spellings[:2])), None)
+            letter = label[1].strip("()（）")
+            spellings = (f"{label[0]} ({letter})", label[1]) if all(label) else ("".join(label),)
+            found = headings.part(spellings[0]) or (
+                None if letter.isdigit() else headings.part(spellings[-1])
+            )
             labels[label] = found[1] if found else None
         entry.stray += _overflow(layout, row)
         if (column := labels[label]) is None:

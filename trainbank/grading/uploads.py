@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,7 @@ from trainbank.datafolder import write_whole
 from trainbank.exams.models import Exam
 from trainbank.grading.intake import Admission, admit, free_duplicates
 from trainbank.grading.models import Job, Sheet, lock
-from trainbank.grading.reading import Choices, UploadReader
+from trainbank.grading.reading import UploadReader
 from trainbank.grading.sheets import Layout
 from trainbank.tables.reading import File
 
@@ -27,9 +27,9 @@ logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Receipt:
-    job: Job
-    admission: Admission
+class Upload:
+    files: Sequence[File]
+    sheets: list[Sheet]  # unsaved
     unused: list[str]  # worksheets and columns that held something, and were not read
 
 
@@ -56,25 +56,22 @@ def keep(exam: Exam, files: Sequence[File], teacher: User | None) -> Job:
     return Job.objects.get_or_create(exam=exam, digest=digest, defaults=defaults)[0]
 
 
-def submit(
-    exam: Exam,
-    files: Sequence[File],
-    teacher: User | None = None,
-    corrects: bool = False,
-    corrects_itself: bool = False,
-    encoding: str = "",
-) -> Receipt:
-    """Takes in the files with no preview. With `corrects_itself`, a file corrects those of the same name."""
+def read_upload(exam: Exam, files: Sequence[File], encoding: str = "") -> Upload:
+    """For when there is no preview. It changes nothing, and is an InputError if a file will not do."""
     reader = UploadReader(exam)
-    readings = [reader.read(file, Choices(encoding)) for file in files]
+    readings = [reader.read(file, encoding) for file in files]
     layouts = [layout for reading in readings for layout in reading.used]
-    sheets = reader.sheets(layouts)
     unused = [layout.place for reading in readings for layout in reading.unused]
     unused += dict.fromkeys(name for layout in layouts for name in _unused_columns(layout))
-    places = {layout.place[-255:] for layout in layouts} if corrects_itself else set()
-    del readings, layouts  # every row of every file
-    job = keep(exam, files, teacher)
-    return Receipt(job, start(job, sheets, corrects, places), unused)
+    return Upload(files, reader.sheets(layouts), unused)
+
+
+def submit(
+    exam: Exam, files: Sequence[File], teacher: User | None = None, corrects: bool = False
+) -> Admission:
+    """Reads, stores and starts an upload in one step."""
+    sheets = read_upload(exam, files).sheets
+    return start(keep(exam, files, teacher), sheets, corrects)
 
 
 def _unused_columns(layout: Layout) -> list[str]:
@@ -84,7 +81,7 @@ def _unused_columns(layout: Layout) -> list[str]:
 
 
 @transaction.atomic
-def start(job: Job, sheets: Sequence[Sheet], corrects: bool, places: set[str]) -> Admission:
+def start(job: Job, sheets: Sequence[Sheet], corrects: bool, places: Collection[str] = ()) -> Admission:
     """Starting a job again adds nothing, and takes up what it left undone."""
     for sheet in sheets:
         sheet.job = job

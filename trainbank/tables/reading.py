@@ -11,6 +11,7 @@ from typing import NamedTuple
 from grader import InputError
 from grader.documents.encoding import decoded
 from grader.messages import Fault, Message
+from trainbank.tables.kinds import is_picture
 from trainbank.tables.limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, not_a_table, too_many_cells
 from trainbank.tables.workbooks import is_workbook, worksheets
 
@@ -18,17 +19,7 @@ __all__ = ["HEADER_SEARCH", "MAX_BYTES", "File", "Row", "Table", "heading", "rea
 
 HEADER_SEARCH = 20  # rows that a title may take up above the header
 _DELIMITERS = "\t;|,，"
-_NOT_TEXT = (
-    b"%PDF",
-    b"\x89PNG",
-    b"\xff\xd8\xff",
-    b"II*\0",
-    b"MM\0*",
-    b"GIF8",
-    b"\x1f\x8b",
-    b"Rar!",
-    b"7z\xbc",
-)
+_ARCHIVES = (b"\x1f\x8b", b"Rar!", b"7z\xbc")
 
 
 class File(NamedTuple):
@@ -90,7 +81,7 @@ def read_tables(
             raise InputError(Message("size", "The file is larger than %(mb)s MB.", mb=MAX_BYTES // 1_000_000))
         if is_workbook(file.content):
             tables = _worksheets(file.content)
-        elif file.content.startswith(_NOT_TEXT):
+        elif is_picture(file.content) or file.content.startswith(_ARCHIVES):
             raise not_a_table()
         else:
             tables = [_text_table(*decoded(file.content, encoding, familiarity))]
