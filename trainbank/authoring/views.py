@@ -27,7 +27,7 @@ from trainbank.bank.store import current_of, in_order, problems_for
 from trainbank.wording import MAX_FAULTS, sentences
 
 _PREVIEWED = 4  # drawn variants, besides the source's
-_TEMPLATE = Path(__file__).parent / "template.yaml"
+_EXAMPLE = Path(__file__).parent / "example.yaml"
 
 
 def _own(request: HttpRequest, problem_id: str) -> Problem:
@@ -66,7 +66,7 @@ def editor(request: HttpRequest, problem_id: str = "") -> HttpResponse:
     elif copied := request.GET.get("copy"):
         text = as_copy(current_of(get_object_or_404(problems_for(teacher), slug=copied.replace("\0", ""))))
     else:
-        text = _TEMPLATE.read_text(encoding="utf-8")
+        text = _EXAMPLE.read_text(encoding="utf-8")
     context = {"problem": problem, "text": text, "faults": faults, "is_posted": request.method == "POST"}
     return render(request, "authoring/editor.html", context)
 
