@@ -3,7 +3,7 @@
 Nothing here solves the train or looks at the key.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence, Set
 from dataclasses import replace
 
 from grader.algebra.numbers import sign
@@ -22,7 +22,10 @@ def compass(variant: Variant, name: str) -> Compass:
     asked = [train.gears[part.teeth].body] if part.teeth else part.bodies
     labels, roles = body_labels(train), body_roles(train)
     inputs = {body for body, speed in variant.stated_conditions(name).given.items() if speed}
-    roles = roles | dict.fromkeys(("input", "crank", "spindle") if len(inputs) == 1 else ("input",), inputs)
+    roles = {
+        **roles,
+        **dict.fromkeys(("input", "crank", "spindle") if len(inputs) == 1 else ("input",), inputs),
+    }
     subjects = {label for label, body in labels if body in asked}
     subjects |= {role for role, bodies in roles.items() if not bodies.isdisjoint(asked)}
     subjects |= {"output", *([part.row.lower()] if part.row else [])}
@@ -40,7 +43,7 @@ def gear_names(train: Train, gears: Collection[str]) -> dict[str, str]:
 
 
 @whatever_the_teeth
-def body_labels(train: Train) -> list[tuple[str, str]]:
+def body_labels(train: Train) -> Sequence[tuple[str, str]]:
     """Each name that a body goes by, and the body. Capitals are lost in reading, so h may be H as well."""
     labels = [(name, gear.body) for name, gear in train.gears.items()]
     labels += [(name, body) for body in train.bodies for name in (body, train.label(body))]
@@ -48,7 +51,7 @@ def body_labels(train: Train) -> list[tuple[str, str]]:
 
 
 @whatever_the_teeth
-def body_roles(train: Train) -> dict[str, set[str]]:
+def body_roles(train: Train) -> Mapping[str, Set[str]]:
     gears = train.gears
     central = [
         gears[gear]
@@ -71,7 +74,7 @@ def body_roles(train: Train) -> dict[str, set[str]]:
 
 
 def _oriented(
-    variant: Variant, train: Train, name: str, named: Compass, roles: dict[str, set[str]]
+    variant: Variant, train: Train, name: str, named: Compass, roles: Mapping[str, Set[str]]
 ) -> Compass:
     part, positive = variant.problem.parts[name], variant.problem.positive or ""
     body = part.bodies[-1 if part.is_ratio and variant.problem.convention == "i" else 0]
@@ -90,7 +93,7 @@ def _oriented(
     parallel = alongside(given if positive in (CLOCKWISE, "") else {positive: 1} | given)
     if part.torque:
         parallel = torques | parallel
-        roles = roles | {"input": roles["input"] or set(torques)}
+        roles = {**roles, "input": roles["input"] or set(torques)}
     # A ratio's sign compares its two bodies, not one of them with the positive direction.
     reference = next((parallel[b] for b in part.bodies if parallel.get(b)), 0) if part.is_ratio else 1
     known = {b: s * reference for b, s in parallel.items()}
@@ -105,7 +108,7 @@ def _oriented(
 
     has_sign = not part.direction or axis == train.axis(positive) or positive == CLOCKWISE
     if part.is_ratio:
-        roles = roles | {"input": roles["input"] or set(part.bodies)}
+        roles = {**roles, "input": roles["input"] or set(part.bodies)}
     members = {role: agreed(bodies) for role, bodies in roles.items()}
     members |= {"arrow": agreed(parallel), "positive": reference * has_sign, "output": int(part.is_ratio)}
     members |= {label: known[b] for label, b in body_labels(train) if b in known}

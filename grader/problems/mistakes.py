@@ -36,7 +36,7 @@ class _Attempt(NamedTuple):
 
 
 @once_per_part
-def mistakes(variant: Variant, name: str) -> list[Mistake]:
+def mistakes(variant: Variant, name: str) -> Sequence[Mistake]:
     """In the order in which they are named. One that leaves the value the same for any teeth is left out."""
     if name in variant.stored_mistakes:
         return [
@@ -62,7 +62,7 @@ def mistakes_as_dict(variant: Variant) -> dict[str, list[Any]]:
 
 
 @once_per_part
-def mistaken_formulas(variant: Variant, name: str) -> list[Mistake]:
+def mistaken_formulas(variant: Variant, name: str) -> Sequence[Mistake]:
     """The same for a part that is answered in symbols."""
     return list(_values(variant, name).values())
 
@@ -134,7 +134,7 @@ def _attempts(variant: Variant, name: str) -> Iterator[_Attempt]:
     inputs = [body for body, speed in variant.stated_conditions(name).given.items() if speed]
     for body in inputs if len(inputs) > 1 else ():
         if body != variant.problem.positive:
-            turned = conditions._replace(given=given | {body: -given[body]})
+            turned = conditions._replace(given={**given, body: -given[body]})
             yield _Attempt("input-sign", name, part, turned, bodies=(body,))
     central = [m for m in train.meshes if train.mesh_carrier(m) != FRAME and len(train.planet_gears(m)) == 1]
     for mesh in central:

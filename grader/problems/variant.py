@@ -25,7 +25,7 @@ T = TypeVar("T")
 
 
 class Conditions(NamedTuple):
-    given: dict[str, Fraction]
+    given: Mapping[str, Fraction]
     joined: tuple[Pair, ...]
     disengaged: tuple[Pair, ...]
 
@@ -35,7 +35,7 @@ class Conditions(NamedTuple):
 
 
 def once_per_part(find: Callable[["Variant", str], T]) -> Callable[["Variant", str], T]:
-    """Keeps what is found for a part with its variant, which many may answer. Callers must not change it."""
+    """Keeps what a function finds of a part with the variant. Its type should be read-only."""
 
     @wraps(find)
     def remembered(variant: "Variant", name: str) -> T:
@@ -102,7 +102,11 @@ class Variant:
     @once_per_part
     def stated_conditions(self, name: str) -> Conditions:
         """What drives and holds the train in this part, its row of the shift table included."""
-        setup, engaged, train = self.problem.setups[name], self.problem.parts[name].engaged, self.problem.train
+        setup, engaged, train = (
+            self.problem.setups[name],
+            self.problem.parts[name].engaged,
+            self.problem.train,
+        )
         assert train
         given = self.evaluated(setup.given)
         given |= {train.brakes[brake]: Fraction(0) for brake in engaged if brake in train.brakes}
@@ -116,19 +120,19 @@ class Variant:
         for planet, speed in self.evaluated(setup.given_relative).items():
             carrier, given = self.train.carrier(planet), stated.given
             other = {planet: given[carrier] + speed} if carrier in given else {carrier: given[planet] - speed}
-            stated = stated._replace(given=given | other)
+            stated = stated._replace(given={**given, **other})
         tie = setup.tied
         if tie is None:
             return stated
         ratio = value_of(tie.ratio, self.numbers)
         if tie.to in stated.given:
-            return stated._replace(given=stated.given | {tie.body: ratio * stated.given[tie.to]})
+            return stated._replace(given={**stated.given, tie.body: ratio * stated.given[tie.to]})
         at_rest, at_one = (
-            solve(self.train, stated.given | {tie.to: n}, *stated[1:]).speed(tie.body) for n in (0, 1)
+            solve(self.train, {**stated.given, tie.to: n}, *stated[1:]).speed(tie.body) for n in (0, 1)
         )
         if self.train.symbols or ratio == at_one - at_rest:
             raise InputError(Message("tie", "The tie between two bodies does not fix their speeds."))
-        return stated._replace(given=stated.given | {tie.to: at_rest / (ratio - at_one + at_rest)})
+        return stated._replace(given={**stated.given, tie.to: at_rest / (ratio - at_one + at_rest)})
 
     def motion(self, name: str) -> Motion:
         return self.motion_under(self.conditions(name))

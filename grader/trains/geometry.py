@@ -22,14 +22,14 @@ class Stack:
 
 
 @whatever_the_teeth
-def central_bodies(train: Train) -> list[str]:
+def central_bodies(train: Train) -> tuple[str, ...]:
     """The bodies that are known to turn about the main axis."""
     bodies = [body for body in train.carried_by.values() if train.carrier(body) == FRAME]
     for mesh in train.meshes:
         if train.carrier(train.mesh_carrier(mesh)) == FRAME:
             bodies += [train.gears[g].centre for g in (mesh.a, mesh.b) if g not in train.planet_gears(mesh)]
     along_x = [body for body in train.bodies if train.axis(body).endswith("x")]
-    return [body for body in dict.fromkeys([*bodies, *train.coaxial] or along_x[:1]) if body != FRAME]
+    return tuple(body for body in dict.fromkeys([*bodies, *train.coaxial] or along_x[:1]) if body != FRAME)
 
 
 def stack(

@@ -93,7 +93,7 @@ MeshField = Annotated[
 
 
 def whatever_the_teeth(find: Callable[["Train", *Ts], T]) -> Callable[["Train", *Ts], T]:
-    """Keeps what a function finds of a train, for all its variants. Callers must not change it."""
+    """Keeps what a function finds of a train, for all its variants. Its type should be read-only."""
 
     @wraps(find)
     def remembered(train: "Train", *arguments: *Ts) -> T:
@@ -190,7 +190,7 @@ class Train(Record):
         return {body: len(self.carriers(body)) for body in self.carried_by}
 
     @whatever_the_teeth
-    def planet_gears(self, mesh: Mesh) -> list[str]:
+    def planet_gears(self, mesh: Mesh) -> Sequence[str]:
         """Those of the mesh's gears that its carrier holds. Any other is coaxial with the carrier."""
         carrier = self.mesh_carrier(mesh)
         return [name for name in (mesh.a, mesh.b) if self.carrier(self.gears[name].centre) == carrier]

@@ -153,7 +153,7 @@ def solve(
 
 
 def solve_with(
-    equation: MeshEquation, train: Train, speeds: dict[str, Fraction], joined: Pairs, disengaged: Pairs
+    equation: MeshEquation, train: Train, speeds: Mapping[str, Fraction], joined: Pairs, disengaged: Pairs
 ) -> Motion:
     """Solves with any equation for a mesh, such as a student's mistaken one."""
     system = _System(train, moving_bodies(train, speeds, joined), joined, disengaged, equation)
@@ -166,7 +166,7 @@ def solve_with(
     return Motion(train, system, solution)
 
 
-def _conflict(system: _System, given: dict[str, Fraction]) -> Message:
+def _conflict(system: _System, given: Mapping[str, Fraction]) -> Message:
     """Narrows speeds that no motion has down to those that are needed for the conflict."""
     for body in list(given):
         rest = {name: speed for name, speed in given.items() if name != body}

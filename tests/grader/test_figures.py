@@ -104,3 +104,9 @@ def test_names_stay_text(three_k):
     text = svg(draw_train(Train.from_dict({**three_k, "names": {"1": "<&"}}), {"1": 1}), title="<script>")
     assert "n<&" in labels(text)
     assert "<script>" not in text
+
+
+def test_drawing_a_figure_leaves_its_train_as_it_was():
+    variant = open_variant(load_problem("simple-planetary-formula"))
+    for _ in range(2):
+        assert "These share the main axis: H, 3. " in figure(variant)

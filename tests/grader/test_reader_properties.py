@@ -9,7 +9,6 @@ import pytest
 from grader import load_problem, mark, open_variant
 from grader.algebra import rational
 from grader.marking.keyboard import normalise
-from grader.marking.marker import _Marker
 from grader.marking.reading import Reader
 from grader.problems.symbols import value_math
 from grader.problems.variant import Variant

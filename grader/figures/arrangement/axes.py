@@ -65,7 +65,7 @@ class Axes:
 
     def _central(self, driven: Collection[str]) -> list[str]:
         train = self.train
-        bodies = central_bodies(train) if train.carried_by else [*train.coaxial]
+        bodies = list(central_bodies(train) if train.carried_by else train.coaxial)
         bodies += [*train.brakes.values(), *(body for pair in train.clutches.values() for body in pair)]
         bodies += [gear.centre for gear in train.gears.values() if gear.internal]
         bodies = [body for body in bodies if train.carrier(body) == FRAME]
