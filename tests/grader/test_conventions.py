@@ -56,7 +56,10 @@ def test_everything_turns_with_the_convention(name):
                 assert solutions.name_of(asked.symbol) == new + solutions.name_of(was.symbol)[1:]
                 assert WORDS[new][0] in str(after.conventions) or asked.form == "size"
                 if abs(Fraction(own.key[asked.name])) != 1:
-                    assert grader.mark(variant, {asked.name: own.key[asked.name]})[asked.name].reason == "inverted"
+                    assert (
+                        grader.mark(variant, {asked.name: own.key[asked.name]})[asked.name].reason
+                        == "inverted"
+                    )
     solutions.test_every_equation_shown_is_true([variants[0], *variants])
     solutions.test_every_method_opens_its_parts_and_reaches_their_keys(variants)
     solutions.test_equations_are_solved_one_at_a_time(variants)
@@ -65,7 +68,10 @@ def test_everything_turns_with_the_convention(name):
 def test_a_constraint_on_a_ratio_still_bounds_the_same_trains():
     problem = grader.load_problem("3k-formula")
     assert any("i13" in constraint for constraint in problem.constraints)
-    codes = [[v.code for v in islice(grader.draw_variants(p, 1, ["dof", "i13"]), 5)] for p in (problem, turned(problem))]
+    codes = [
+        [v.code for v in islice(grader.draw_variants(p, 1, ["dof", "i13"]), 5)]
+        for p in (problem, turned(problem))
+    ]
     assert codes[0] == codes[1]
 
 

@@ -1,29 +1,25 @@
-"""Makes an exam: chooses its problems and parts once, then deals each student a variant of each."""
+"""An exam's life up to issue: a draft is made from a blueprint, may be changed, and is then frozen."""
 
-import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from random import Random
 from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
 
-import grader
+from grader import InputError
 from grader.messages import Message
 from grader.problems.question import letter
 from grader.problems.randomizer import part_choices
 from trainbank.accounts.models import User
-from trainbank.bank.freezing import freeze
-from trainbank.bank.models import Revision, Variant
-from trainbank.bank.store import current_revisions
+from trainbank.bank.models import Revision
 from trainbank.codes import new_code
 from trainbank.courses.models import Course
 from trainbank.courses.roster import Entry, create_course
-from trainbank.exams.blueprint import Blueprint, Slot
-from trainbank.exams.models import Exam, Paper, PaperQuestion, Part
-
-_REPEATS = 100  # variants in a row with a key already dealt, after which no new key is expected
+from trainbank.exams.blueprint import Blueprint, bank_of, blueprint_from
+from trainbank.exams.choosing import choose_parts, choose_problem, part_points
+from trainbank.exams.drawing import Progress, draw, is_drawn, locked, unwatched
+from trainbank.exams.models import Exam, Part, Question
 
 
 class NewCourse(NamedTuple):
@@ -32,123 +28,127 @@ class NewCourse(NamedTuple):
     teacher: User | None = None
 
 
-def make_exam(
-    blueprint: Blueprint, course: Course | NewCourse, progress: Callable[[int, int], None] | None = None
-) -> Exam:
-    size = course.students.count() if isinstance(course, Course) else len(course.roster)
-    secret = secrets.token_hex(32)
-    rng = Random(secret)
-    revisions = _choose_problems(blueprint.questions, rng)
-    hands = []
-    # Before the transaction, which on SQLite keeps other writers waiting.
-    for slot, revision in zip(blueprint.questions, revisions, strict=True):
-        choices = part_choices(revision.definition)
-        parts = rng.choice([names for names in choices if not slot.parts or set(names) == set(slot.parts)])
-        hands.append(_deal(revision, parts, size, rng))
-        if progress:
-            progress(len(hands), len(revisions))
+class _Plan(NamedTuple):
+    """A question with nothing left open but its numbers."""
+
+    revision: Revision
+    points: dict[str, Decimal]  # by the part's name
+
+
+def make_exam(blueprint: Blueprint, course: Course | NewCourse, progress: Progress = unwatched) -> Exam:
+    """Drafted, drawn and issued at once."""
+    exam = make_draft(blueprint, course, course.teacher if isinstance(course, NewCourse) else None)
+    try:
+        draw(exam, progress)
+    except BaseException:  # Ctrl+C too: nobody would come back for this draft
+        exam.delete()
+        if isinstance(course, NewCourse):
+            exam.course.delete()
+        raise
+    return issue(exam)
+
+
+def make_draft(blueprint: Blueprint, course: Course | NewCourse, teacher: User | None) -> Exam:
+    """Its papers are still to be drawn."""
+    plans = _plans(blueprint, teacher, {})
     with transaction.atomic():
-        exam = Exam.objects.create(
-            course=course if isinstance(course, Course) else create_course(*course),
-            code=new_code(8),
-            title=" ".join(blueprint.title.split()),
-            language=blueprint.language,
-            issued_at=timezone.now(),
-        )
-        papers = _create_papers(exam)
-        for number, (slot, revision, hand) in enumerate(
-            zip(blueprint.questions, revisions, hands, strict=True), 1
-        ):
-            question = exam.questions.create(number=number, revision=revision)
-            names = list(hand[0].key)
-            shares = share_points(slot.points, [revision.definition.parts[name].weight for name in names])
-            Part.objects.bulk_create(
-                Part(question=question, letter=letter(index), name=name, points=shares[index])
-                for index, name in enumerate(names)
-            )
-            rows = freeze(revision, hand)
-            PaperQuestion.objects.bulk_create(
-                PaperQuestion(paper=paper, question=question, variant=rows[variant.code])
-                for paper, variant in zip(papers, hand, strict=True)
-            )
+        exam = Exam(course=course if isinstance(course, Course) else create_course(*course), code=new_code(8))
+        _apply(exam, blueprint, plans)
     return exam
 
 
-def shortages(exam: Exam) -> list[Message]:
-    """A warning for each question on which some students share a key."""
-    papers = exam.papers.count()
-    return [
-        Message(
-            "few-variants",
-            "Question %(number)s has only %(keys)s different keys for %(papers)s papers,"
-            " so some students share one.",
-            number=question.number,
-            keys=papers,
-            papers=papers,
-        )
-        for question in exam.questions.filter(parts__shared_by__gt=0)
-    ]
+def revise(exam: Exam, blueprint: Blueprint, course: Course | NewCourse, teacher: User) -> None:
+    """A question that the new blueprint still admits keeps its problem and parts. All numbers are new."""
+    kept = {question.number: question for question in exam.questions.select_related("revision")}
+    plans = _plans(blueprint, teacher, kept)
+    with transaction.atomic():
+        exam = _draft(exam)
+        exam.course = course if isinstance(course, Course) else create_course(*course)
+        exam.papers.all().delete()
+        exam.questions.all().delete()
+        _apply(exam, blueprint, plans)
 
 
-def share_points(points: Decimal, weights: Sequence[int]) -> list[Decimal]:
-    """Points in proportion to the weights, adding up exactly; in half points where those will do."""
-    half = Decimal("0.5")
-    unit = half if points % half == 0 and points * min(weights) >= half * sum(weights) else Decimal("0.01")
-    units = int(points / unit)
-    shares = [units * weight // sum(weights) for weight in weights]
-    by_remainder = sorted(range(len(weights)), key=lambda index: -(units * weights[index] % sum(weights)))
-    for index in by_remainder[: units - sum(shares)]:
-        shares[index] += 1
-    return [share * unit for share in shares]
+def renumber(question: Question) -> None:
+    """Clears a question's variants, for the next draw to fill."""
+    plan = _Plan(question.revision, {part.name: part.points for part in question.parts.all()})
+    _replace(question, plan)
 
 
-def _choose_problems(slots: Sequence[Slot], rng: Random) -> list[Revision]:
-    bank = {revision.definition.id: revision for revision in current_revisions()}
-    used = [slot.problem for slot in slots]
-    chosen = []
-    for slot in slots:
-        slug = slot.problem
-        if slug is None:
-            of_topic = [slug for slug, revision in bank.items() if revision.definition.topic == slot.topic]
-            slug = min(of_topic, key=lambda slug: (used.count(slug), rng.random()))
-            used.append(slug)
-        chosen.append(bank[slug])
-    return chosen
+def replace(question: Question, teacher: User) -> None:
+    """Another problem if the blueprint admits one, and otherwise other parts."""
+    exam = question.exam
+    slot = blueprint_from(exam.blueprint, teacher).questions[question.number - 1]
+    used = [*exam.questions.values_list("revision__problem__slug", flat=True), question.definition.id]
+    revision = choose_problem(slot, bank_of(teacher).values(), used)
+    names = choose_parts(slot, revision, [part.name for part in question.parts.all()])
+    points = part_points(slot, revision.definition, names)
+    _replace(question, _Plan(revision, dict(zip(names, points, strict=True))))
 
 
-def _key(variant: grader.Variant) -> tuple[str, ...]:
-    return tuple(variant.key.values())
+@transaction.atomic
+def issue(exam: Exam) -> Exam:
+    exam = _draft(exam)
+    if not is_drawn(exam):
+        raise InputError(Message("not-drawn", "The papers are not all drawn yet."))
+    exam.issued_at = timezone.now()
+    exam.save(update_fields=["issued_at"])
+    return exam
 
 
-def _deal(revision: Revision, parts: Sequence[str], size: int, rng: Random) -> list[grader.Variant]:
-    """A variant for each paper, with keys that differ and unseen in practice while the problem has enough."""
-    problem = revision.definition
-    in_practice = Variant.objects.filter(revision__problem=revision.problem_id, in_practice=True)
-    practised = set(in_practice.values_list("code", flat=True))
-    best: dict[tuple[str, ...], grader.Variant] = {}
-    spare: list[grader.Variant] = []
-    repeats = 0
-    for variant in grader.draw_variants(problem, rng.getrandbits(128), parts):
-        if variant.code in practised or _key(variant) in best:
-            spare.append(variant)
-            repeats += 1
-        else:
-            best[_key(variant)] = variant
-            repeats = 0
-        if len(best) == size or (repeats > _REPEATS and len(best) + len(spare) >= size):
-            break
-    pool = [*best.values(), *sorted(spare, key=lambda variant: _key(variant) in best)]
-    hand = [pool[index % len(pool)] for index in range(size)]
-    rng.shuffle(hand)
-    return hand
+@transaction.atomic
+def discard(exam: Exam) -> None:
+    _draft(exam).delete()
 
 
-def _create_papers(exam: Exam) -> list[Paper]:
-    students = list(exam.course.students.all())
-    codes: set[str] = set()
-    while len(codes) < len(students):
-        codes.add(new_code())
-    papers = (
-        Paper(exam=exam, student=student, code=code) for student, code in zip(students, codes, strict=True)
+def _draft(exam: Exam) -> Exam:
+    if (exam := locked(exam)).issued_at:
+        raise InputError(Message("issued", "This exam has been issued, so its papers cannot be changed."))
+    return exam
+
+
+def _plans(blueprint: Blueprint, teacher: User | None, kept: dict[int, Question]) -> list[_Plan]:
+    bank, used, plans = bank_of(teacher), [slot.problem for slot in blueprint.questions], []
+    for number, slot in enumerate(blueprint.questions, 1):
+        old = kept.get(number)
+        revision = bank.get(old.definition.id) if old else None
+        names = tuple(part.name for part in old.parts.all()) if old else ()
+        if (
+            not revision
+            or not slot.admits(revision.definition)
+            or (not slot.problem and revision.definition.id in used)
+        ):
+            revision, names = choose_problem(slot, bank.values(), used), ()
+        if slot.parts or names not in part_choices(revision.definition):
+            names = choose_parts(slot, revision)
+        used.append(revision.definition.id)
+        points = part_points(slot, revision.definition, names)
+        plans.append(_Plan(revision, dict(zip(names, points, strict=True))))
+    return plans
+
+
+def _apply(exam: Exam, blueprint: Blueprint, plans: Sequence[_Plan]) -> None:
+    exam.title, exam.language = " ".join(blueprint.title.split()), blueprint.language
+    exam.paper_size, exam.versions, exam.spares = blueprint.paper, blueprint.versions or 0, blueprint.spares
+    exam.scoring, exam.blueprint = blueprint.scoring.changes(), blueprint.as_dict()
+    exam.save()
+    for number, plan in enumerate(plans, 1):
+        _add_question(exam, number, plan)
+
+
+@transaction.atomic
+def _replace(question: Question, plan: _Plan) -> None:
+    """By a new row, which tells a draw that is under way to drop what it has."""
+    exam = _draft(question.exam)
+    exam.questions.filter(number=question.number).delete()
+    _add_question(exam, question.number, plan)
+
+
+def _add_question(exam: Exam, number: int, plan: _Plan) -> None:
+    problem, wanted = plan.revision.definition, exam.blueprint.get("convention", "")
+    convention = wanted if problem.either_convention and wanted != problem.convention else ""
+    question = exam.questions.create(number=number, revision=plan.revision, convention=convention)
+    Part.objects.bulk_create(
+        Part(question=question, letter=letter(index), name=name, points=points)
+        for index, (name, points) in enumerate(plan.points.items())
     )
-    return Paper.objects.bulk_create(papers)

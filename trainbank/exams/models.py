@@ -2,6 +2,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from django.db import models
+from django.utils.translation import gettext
 
 import grader
 from grader.marking.marks import Scale
@@ -16,6 +17,7 @@ class Exam(models.Model):
     language = models.CharField(max_length=10)
     paper_size = models.CharField(max_length=10, default="a4")  # or "letter"
     versions = models.PositiveSmallIntegerField(default=0)  # with none, each student has a paper
+    spares = models.PositiveSmallIntegerField(default=0)
     blueprint = models.JSONField(default=dict)  # what it was made from
     scoring = models.JSONField(default=dict, blank=True)  # the fields of Scale that differ, as "1/100"
     created_at = models.DateTimeField(auto_now_add=True)
@@ -64,8 +66,6 @@ class Part(models.Model):
     letter = models.CharField(max_length=1)
     name = models.CharField(max_length=30)  # as the problem calls it
     points = models.DecimalField(max_digits=6, decimal_places=2)
-    # How many papers have an answer that would earn the mark on another paper too.
-    shared_by = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ["question__number", "letter"]
@@ -100,6 +100,12 @@ class Paper(models.Model):
     def is_spare(self) -> bool:
         return self.label[-1:].isdigit()
 
+    @property
+    def kind(self) -> str:
+        """Which version or spare it is; nothing for a student's own."""
+        words = gettext("Spare %(label)s") if self.is_spare else gettext("Version %(label)s")
+        return words % {"label": self.label} if self.label else ""
+
 
 class PaperQuestion(models.Model):
     """The variant that one paper has for one question."""
@@ -116,16 +122,13 @@ class PaperQuestion(models.Model):
 
 
 class Job(models.Model):
-    """Papers to draw, or a file to print. The row is the record; the queue carries only its id."""
+    """Papers to draw, or a file to print. The queue carries only its id, and the row goes when it is done."""
 
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="making_jobs")
     name = models.CharField(max_length=40)  # "draw", or the name of the file
-    done = models.PositiveIntegerField(default=0)
-    total = models.PositiveIntegerField(default=0)
+    percent = models.PositiveSmallIntegerField(default=0)
     attempts = models.PositiveSmallIntegerField(default=0)
     queued_at = models.DateTimeField(null=True)
-    seen_at = models.DateTimeField(null=True)  # the last sign of life from whoever has it
-    finished_at = models.DateTimeField(null=True, db_index=True)
     failure = models.TextField(blank=True)
 
     class Meta:

@@ -27,11 +27,6 @@ def seating(exam: Exam) -> list[tuple[Student, Paper]]:
     return [(paper.student, paper) for paper in papers if paper.student]
 
 
-def identity(paper: Paper) -> list[str]:
-    student = paper.student
-    return [student.number, student.name, paper.code] if student else ["", "", paper.code]
-
-
 def variants_on(paper_ids: Iterable[int]) -> dict[int, Variants]:
     """Each paper's frozen variants, by the id of the paper."""
     rows = list(PaperQuestion.objects.filter(paper__in=list(paper_ids)).select_related("variant"))

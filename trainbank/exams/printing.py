@@ -1,6 +1,8 @@
 """Prints an exam's papers, their key and their solutions."""
 
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from django.utils import translation
@@ -8,38 +10,61 @@ from django.utils.translation import gettext, ngettext
 
 import grader
 from grader.problems.symbols import answer_math, unit_label
-from trainbank.bank.printing import printed_question, typeset
+from trainbank.bank.printing import printed_question, typeset, worked_solutions
 from trainbank.exams.models import Exam, Paper, Part
-from trainbank.exams.papers import papers_of, points_text, variants_on
+from trainbank.exams.papers import papers_of, points_text, seating, variants_on
+
+_LEAST_FIGURES = 3
 
 
-def papers_pdf(exam: Exam) -> bytes:
-    papers, by_question = papers_of(exam), dict[int, list[Part]]()
+def stack(exam: Exam) -> list[Paper]:
+    """What the printer prints: a paper for each student, with versions in turn, and then the spares."""
+    papers, seats = papers_of(exam), [paper for _, paper in seating(exam)]
+    seated = set(seats)
+    return seats + [paper for paper in papers if paper not in seated]
+
+
+def papers_pdf(exam: Exam, papers: Sequence[Paper]) -> bytes:
+    by_question = dict[int, list[Part]]()
     for part in (parts := exam.parts()):
         by_question.setdefault(part.question_id, []).append(part)
-    variants = variants_on(paper.pk for paper in papers)
+    different = list(dict.fromkeys(papers))
+    variants = variants_on(paper.pk for paper in different)
     with translation.override(exam.language):
         labels = {
             "name": gettext("Name"),
             "number": gettext("Student number"),
             "paper": gettext("Paper"),
-            "total": _points(parts),
-            "instructions": gettext(
-                "Write each answer in its box, as a fraction or to at least three significant figures."
-            ),
+            "question": gettext("Question"),
+            "points": gettext("Points"),
+            "score": gettext("Score"),
+            "total": gettext("Total"),
+            "sum": points_text(_sum(parts)),
+            "instructions": " ".join([gettext("Write each answer in its box."), precision_rule(exam)]),
         }
-        printed = [
-            {
+        printed = {
+            str(paper.pk): {
                 **_heading(paper),
                 "questions": [_question(exam, variants[paper.pk][q], p) for q, p in by_question.items()],
             }
-            for paper in papers
-        ]
-    return _compile("papers.typ", exam, {"labels": labels, "papers": printed})
+            for paper in different
+        }
+    order = [str(paper.pk) for paper in papers]
+    return _compile("papers.typ", exam, {"labels": labels, "papers": printed, "order": order})
 
 
-def key_pdf(exam: Exam) -> bytes:
-    papers, parts = papers_of(exam), exam.parts()
+def precision_rule(exam: Exam) -> str:
+    """Rounding to this many figures always stays within the exam's tolerance."""
+    figures = _LEAST_FIGURES
+    while Fraction(5, 10**figures) > exam.scale.tolerance:
+        figures += 1
+    return gettext(
+        "Unless a part says otherwise, give a fraction or at least %(figures)s significant figures."
+    ) % {"figures": figures}
+
+
+def key_pdf(exam: Exam, papers: Sequence[Paper]) -> bytes:
+    parts = exam.parts()
     variants = variants_on(paper.pk for paper in papers)
     with translation.override(exam.language):
         labels = {"key": gettext("Key"), "note": ""}
@@ -58,25 +83,49 @@ def key_pdf(exam: Exam) -> bytes:
     return _compile("key.typ", exam, {"labels": labels, "papers": printed})
 
 
+def solutions_pdf(exam: Exam, papers: Sequence[Paper]) -> bytes:
+    variants, questions = variants_on(paper.pk for paper in papers), list(exam.questions.all())
+    with translation.override(exam.language):
+        sets = [
+            (
+                " ".join(filter(None, _heading(paper).values())),
+                [variants[paper.pk][question.pk] for question in questions],
+            )
+            for paper in papers
+        ]
+        return worked_solutions(exam.title, exam.language, sets, exam.paper_size)
+
+
 def _heading(paper: Paper) -> dict[str, str]:
-    return {"code": paper.code, "name": paper.student.name, "number": paper.student.number}
-
-
-def _points(parts: list[Part]) -> str:
-    points = sum((part.points for part in parts), Decimal(0))
-    return ngettext("%(points)s point", "%(points)s points", 1 if points == 1 else 2) % {
-        "points": points_text(points)
+    student = paper.student
+    return {
+        "code": paper.code,
+        "kind": paper.kind,
+        "number": student.number if student else "",
+        "name": student.name if student else "",
     }
+
+
+def _sum(parts: Iterable[Part]) -> Decimal:
+    return sum((part.points for part in parts), Decimal(0))
 
 
 def _question(exam: Exam, variant: grader.Variant, parts: list[Part]) -> dict[str, Any]:
     printed = printed_question(variant, exam.language)
     for asked, part in zip(printed["parts"], parts, strict=True):
-        asked.update(column=part.column, points=_points([part]))
+        asked.update(column=part.column, points=points_in_words(part.points))
     return {
         **printed,
         "number": parts[0].question.number,
-        "points": _points(parts),
+        "sum": points_text(_sum(parts)),
+        "points": points_in_words(_sum(parts)),
+        "room": 25 + 6 * variant.problem.difficulty,  # to work in, at least, in mm
+    }
+
+
+def points_in_words(points: Decimal) -> str:
+    return ngettext("%(points)s point", "%(points)s points", 1 if points == 1 else 2) % {
+        "points": points_text(points)
     }
 
 
@@ -89,4 +138,7 @@ def _answer(variant: grader.Variant, part: Part) -> dict[str, Any]:
 
 
 def _compile(template: str, exam: Exam, data: dict[str, Any]) -> bytes:
-    return typeset(template, {"title": exam.title, "language": exam.language, "exam": exam.code, **data})
+    with translation.override(exam.language):
+        draft = "" if exam.issued_at else gettext("Draft")
+    settings = {"title": exam.title, "language": exam.language, "size": exam.paper_size}
+    return typeset(template, {**settings, "exam": exam.code, "draft": draft, **data})

@@ -15,14 +15,22 @@
   set par(leading: 0.72em)
   show regex("r/min|\\d+′?–\\d+′?"): box
   show regex("^ [=+>] "): sign => [~#sign.text.trim()~]
+  // The Chinese font has no bold, so an outline thickens it.
+  show strong: it => {
+    show regex("\\p{Han}+"): han => context text(stroke: 0.028em + text.fill, han)
+    it
+  }
   body
 }
 
-// At its usual size, or narrower if it must be. Needs a context.
-#let drawing(svg, room) = {
-  let natural = measure(image(bytes(svg), format: "svg")).width
-  image(bytes(svg), format: "svg", width: calc.min(0.84 * natural, room))
+#let paper-size = if data.at("size", default: "a4") == "letter" { "us-letter" } else { "a4" }
+
+// At its usual size, or smaller if it must be. The size is read from the SVG, as measuring it is slow.
+#let drawing-width(svg, room) = {
+  let (width, height) = svg.match(regex(" width=\"([\\d.]+)\" height=\"([\\d.]+)\"")).captures.map(float)
+  calc.min(width * 0.65pt, room, 80mm * width / height)
 }
+#let drawing(svg, room) = image(bytes(svg), format: "svg", width: drawing-width(svg, room))
 
 // A node of the formula tree is (tag, text) or (tag, children).
 #let formula(node) = {

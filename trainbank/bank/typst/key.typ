@@ -2,17 +2,17 @@
 #show: styled
 
 #set page(
-  paper: "a4", margin: (x: 15mm, y: 17mm),
-  footer: context text(size: 9pt)[#data.exam #h(1fr) #counter(page).display()],
+  paper: paper-size, margin: (x: 15mm, y: 17mm),
+  footer: text(size: 9pt)[#data.title · #data.labels.key #h(1fr) #data.exam],
 )
-#text(size: 15pt, weight: "bold")[#data.title · #data.labels.key]
+#text(size: 15pt, strong[#data.title · #data.labels.key])
 
 #set text(size: 9.5pt)
 #data.labels.note
 
 #for paper in data.papers {
   block(breakable: false, width: 100%, stroke: (top: 0.4pt), inset: (top: 6pt), above: 8pt, {
-    block(below: 5pt)[#strong(paper.code) #h(1em) #paper.number #h(1em) #paper.name]
+    block(below: 5pt)[#strong(paper.code) #h(1em) #(paper.kind, paper.number, paper.name).filter(word => word != "").join(h(1em))]
     grid(
       columns: (auto, 1fr) * 4, column-gutter: 6pt, align: horizon, inset: (y: 8pt),
       ..paper.answers.map(a => (strong(a.column), [#full-size(a.value) #a.unit])).join(),

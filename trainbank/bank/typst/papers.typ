@@ -4,26 +4,62 @@
 
 #let labels = data.labels
 #let colon = if data.language == "en" { ": " } else { "：" }
+#let per-row = 12  // of the table of points
 
-#for (index, paper) in data.papers.enumerate() {
+#let entry(label, value) = grid(
+  columns: (auto, 1fr), column-gutter: 3pt, align: bottom, inset: (bottom: 3pt),
+  label + colon, grid.cell(stroke: (bottom: 0.5pt), strong(value)),
+)
+
+#let points-table(questions) = {
+  set text(size: 0.9em)
+  let columns = (..questions.map(q => (str(q.number), q.sum)), (labels.total, labels.sum))
+  for row in columns.chunks(per-row) {
+    block(spacing: 2mm, table(
+      columns: (auto, ..(1fr,) * calc.min(per-row, columns.len())), rows: (auto, auto, 8mm),
+      align: center + horizon, stroke: 0.4pt, inset: (x: 6pt, y: 4pt),
+      ..((labels.question, ..row.map(array.first)), (labels.points, ..row.map(array.last)), (labels.score,))
+        .enumerate().map(((y, cells)) => cells.enumerate().map(((x, cell)) => table.cell(x: x, y: y, cell))).join(),
+    ))
+  }
+}
+
+#let head(paper) = {
+  grid(
+    columns: (1fr, auto), column-gutter: 6mm, align: (left + horizon, center + horizon),
+    text(size: 17pt, strong(data.title)),
+    rect(stroke: 0.8pt, inset: (x: 8pt, y: 6pt), stack(
+      spacing: 5pt,
+      text(size: 0.85em, if paper.kind == "" { labels.paper } else { strong(paper.kind) }),
+      text(font: "DejaVu Sans Mono", size: 12pt, weight: "bold", paper.code),
+    )),
+  )
+  block(above: 5mm, below: 4mm, grid(
+    columns: (1fr, 1fr), column-gutter: 8mm, align: bottom,
+    entry(labels.name, paper.name), entry(labels.number, paper.number),
+  ))
+  points-table(paper.questions)
+  block(above: 3mm, below: 7mm, text(size: 0.9em, labels.instructions))
+}
+
+#for (index, id) in data.order.enumerate() {
+  let paper = data.papers.at(id)
+  let end = label("end-" + str(index))
   // Each paper starts on a fresh sheet when printed on both sides.
   if index > 0 { pagebreak(to: "odd") }
   set page(
-    paper: "a4", margin: (x: 17mm, top: 17mm, bottom: 20mm),
-    footer: context text(size: 9pt)[#labels.paper #paper.code · #labels.number #paper.number #h(1fr) #counter(page).display()],
+    paper: paper-size, margin: (x: 17mm, top: 17mm, bottom: 20mm),
+    header: align(right, text(size: 9pt, strong(data.draft))),
+    footer: context text(size: 9pt)[
+      #(labels.paper + " " + paper.code, paper.kind, paper.number).filter(word => word != "").join(" · ")
+      #h(1fr) #counter(page).display() / #counter(page).at(end).first()
+    ],
   )
   counter(page).update(1)
-  align(center, text(size: 17pt, weight: "bold", data.title))
-  grid(
-    columns: (1fr, auto, auto, auto), column-gutter: 7mm,
-    [#labels.name#colon#strong(paper.name)],
-    [#labels.number#colon#strong(paper.number)],
-    [#labels.paper#colon#strong(paper.code)],
-    labels.total,
-  )
-  block(stroke: (y: 0.5pt), inset: (y: 6pt), width: 100%, below: 7mm, text(size: 0.88em, labels.instructions))
-  for q in paper.questions {
+  head(paper)
+  for (place, q) in paper.questions.enumerate() {
     question(q)
+    if place == paper.questions.len() - 1 [#metadata(none)#end]
     v(1fr)
   }
 }

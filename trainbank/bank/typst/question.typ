@@ -24,16 +24,27 @@
 
 // The figure and its tables stand side by side where they fit.
 #let exhibits(q) = layout(room => {
+  let width = drawing-width(q.figure, room.width)
   let figure = stack(spacing: 1mm, drawing(q.figure, room.width), text(size: 0.8em, q.caption))
-  let items = (figure, ..q.tables.map(data-table))
-  let fits = items.map(item => measure(item).width + 6mm).sum() < room.width
-  align(center, grid(columns: if fits { items.len() } else { 1 }, gutter: 5mm, align: horizon + center, ..items))
+  let tables = q.tables.map(data-table)
+  let fits = tables.map(item => measure(item).width + 12mm).sum(default: 0mm) + width <= room.width
+  let columns = if fits and tables.len() > 0 { (width, ..tables.map(_ => auto)) } else { 1 }
+  align(center, grid(columns: columns, gutter: 5mm, align: horizon + center, figure, ..tables))
 })
 
-#let question(q) = block(breakable: false, width: 100%, below: 0pt, {
-  block(below: 0.9em)[#text(size: 1.1em, weight: "bold")[#q.number.#h(0.7em)#q.title] #h(1fr) #q.at("points", default: "")]
-  par(justify: true, (q.statement, ..q.conventions).map(rich).join(" "))
-  exhibits(q)
-  stack(spacing: 3.5mm, ..q.parts.map(answer-line))
-  v(12mm)
+// Whether it might not fit a page, going by its lines, since measuring would double the time to print.
+#let is-long(q) = {
+  let lines = (q.statement, ..q.conventions).join().map(piece => if type(piece) == str { piece.len() } else { 8 }).sum() / 100
+  lines + 3 * q.parts.len() + q.tables.map(t => t.rows.len() + 3).sum(default: 0) > 28
+}
+
+// On one page with its room to work. A very long one breaks between its parts, but never from its figure.
+#let question(q) = block(breakable: is-long(q), width: 100%, above: 4mm, below: 0pt, {
+  block(breakable: false, sticky: true, width: 100%, {
+    block(below: 0.9em)[#text(size: 1.1em, strong[#q.number.#h(0.7em)#q.title]) #h(1fr) #q.at("points", default: "")]
+    par(justify: true, (q.statement, ..q.conventions).map(rich).join(" "))
+    exhibits(q)
+  })
+  for part in q.parts { block(breakable: false, spacing: 3.5mm, answer-line(part)) }
+  block(breakable: false, height: q.at("room", default: 12) * 1mm, spacing: 0pt)
 })

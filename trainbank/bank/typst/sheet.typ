@@ -7,7 +7,7 @@
 #let width = if data.questions { 176mm } else { 115mm }
 #set page(width: columns * (width + 8mm) + 8mm, height: auto, margin: 8mm, fill: white)
 
-#let thumbnail(item) = context {
+#let thumbnail(item) = {
   drawing(item.figure, width)
   text(size: 9pt)[#item.id · #item.code]
 }

@@ -12,14 +12,14 @@
 
 #for paper in data.papers {
   set page(
-    paper: "a4", margin: (x: 17mm, top: 17mm, bottom: 20mm),
+    paper: paper-size, margin: (x: 17mm, top: 17mm, bottom: 20mm),
     footer: context text(size: 9pt)[#paper.heading #h(1fr) #counter(page).display()],
   )
   counter(page).update(1)
-  block(below: 1em)[#text(size: 15pt, weight: "bold", data.title) #h(1fr) #paper.heading]
+  block(below: 1em)[#text(size: 15pt, strong(data.title)) #h(1fr) #paper.heading]
   for q in paper.questions {
     block(breakable: false, above: 2em, width: 100%, {
-      block(text(size: 1.1em, weight: "bold")[#q.number. #q.title])
+      block(text(size: 1.1em, strong[#q.number. #q.title]))
       par(justify: true, (q.statement, ..q.conventions).map(rich).join(" "))
       exhibits(q)
       for part in q.parts { block(spacing: 0.8em)[*(#part.letter)* #rich(part.prompt)] }
