@@ -10,7 +10,7 @@ from tests.support import BLUEPRINT, read_rows, roster
 from trainbank.courses.roster import read_roster
 from trainbank.exams.blueprint import read_blueprint
 from trainbank.exams.files import EXAM_FILES
-from trainbank.exams.making import share_points, shortages
+from trainbank.exams.making import NewCourse
 from trainbank.exams.models import Exam
 from trainbank.exams.papers import variants_on
 from trainbank.tables.reading import File

@@ -58,6 +58,7 @@ class Variant(models.Model):
     convention = models.CharField(max_length=1, blank=True)  # an exam's, if not the problem's own
     values = models.JSONField()
     key = models.JSONField()
+    mistakes = models.JSONField(default=dict)  # the values that known mistakes lead to, by part
     # Only these open by URL. A code spells out its values, so any other could be an exam's.
     in_practice = models.BooleanField(default=False)
 
@@ -73,4 +74,4 @@ class Variant(models.Model):
     def frozen(self) -> grader.Variant:
         problem = self.revision.worded(self.convention)
         key = {name: self.key[name] for name in problem.parts if name in self.key}  # PostgreSQL reorders JSON
-        return grader.Variant(problem, self.code, self.values, key)
+        return grader.Variant(problem, self.code, self.values, key, self.mistakes)
