@@ -16,6 +16,7 @@ class Cause(StrEnum):
 
     FAINT = "faint"
     FAINT_PAGE = "faint-page"
+    NO_GREYS = "no-greys"
     ERASED = "erased"
     DOUBLED = "doubled"
     UNFILLED = "unfilled"
@@ -32,6 +33,9 @@ class Cause(StrEnum):
 SENTENCES = {
     Cause.FAINT: gettext_noop("A bubble is faint, or only partly filled."),
     Cause.FAINT_PAGE: gettext_noop("Many marks on this page are faint, so some may have been lost."),
+    Cause.NO_GREYS: gettext_noop(
+        "This scan shows no greys, so light pencil may be lost. Accept all such answers at once under Scans."
+    ),
     Cause.ERASED: gettext_noop("A column has a second mark, perhaps erased."),
     Cause.DOUBLED: gettext_noop("Two bubbles are filled in one column."),
     Cause.UNFILLED: gettext_noop("A box is written in, but no bubble under it is filled."),

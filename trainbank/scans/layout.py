@@ -30,6 +30,7 @@ class Rect(NamedTuple):
 
 FRAME = Rect(0, 0, 186, 255)
 QR = Rect(155, -2, 24, 24)
+TINT = Rect(78, 253, 30, 4)  # a light grey bar: a scan that loses it loses light pencil too
 CORNER_MARK, ANCHOR, RADIUS = 6.0, 1.6, 1.8
 MAX_COLUMNS = 32  # of one grid, which is then as wide as the page
 

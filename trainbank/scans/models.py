@@ -77,6 +77,7 @@ class Page(models.Model):
     crops = models.JSONField(default=dict)  # field: its Rect, if the page could be straightened
 
     is_confirmed = models.BooleanField(default=False)  # the teacher says that it counts, even if empty
+    is_trusted = models.BooleanField(default=False)  # and that nothing was lost for want of greys
     is_discarded = models.BooleanField(default=False)
     standing = models.CharField(max_length=10, choices=Standing, blank=True)  # none until it is collated
 
@@ -99,7 +100,7 @@ class Page(models.Model):
 
     @property
     def is_empty(self) -> bool:
-        return not any(text or cause for text, cause in self.readings.values())
+        return all(not text and cause in (None, Cause.NO_GREYS) for text, cause in self.readings.values())
 
     @property
     def explanation(self) -> str:
@@ -108,4 +109,6 @@ class Page(models.Model):
 
     def reading(self, column: str) -> Reading:
         text, cause = self.readings[column]
-        return Reading(text, cause and Cause(cause))
+        return Reading(
+            text, None if not cause or (cause == Cause.NO_GREYS and self.is_trusted) else Cause(cause)
+        )

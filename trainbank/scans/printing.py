@@ -108,6 +108,7 @@ def print_copies(exam: Exam, copies: Sequence[Copy], is_key: bool = False) -> by
 _SIZES = {
     "frame": layout.FRAME,
     "qr": layout.QR,
+    "tint": layout.TINT,
     "corner": layout.CORNER_MARK,
     "anchor": layout.ANCHOR,
     "radius": layout.RADIUS,

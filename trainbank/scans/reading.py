@@ -58,7 +58,7 @@ def _read(page: Page) -> dict[str, Any]:
 
     assert page.scan and page.image
     exam = page.exam
-    found = read_page(decode(page.scan.path, page.position - 1), lambda stamp: _layout(exam, stamp))
+    found = read_page(decode(page.scan.path, page.position - 1), lambda stamp: layout_of(exam, stamp))
     write_whole(page.image, found.jpeg)
     if found.stamp is None:
         return {"outcome": Outcome.BACK if found.is_blank else Outcome.UNREADABLE}
@@ -66,6 +66,7 @@ def _read(page: Page) -> dict[str, Any]:
         return {"outcome": Outcome.FOREIGN}
     paper = exam.papers.select_related("student").get(code=found.stamp.paper)
     number, doubt = found.readings.pop(layout.STUDENT, Reading(""))
+    doubt = None if doubt == Cause.NO_GREYS else doubt  # a number that lost a digit matches nobody's
     matches = students_numbered(number, exam.course.enrolled) if number and not doubt else []
     return {
         "outcome": Outcome.READ if found.is_read else Outcome.UNREADABLE,
@@ -79,7 +80,7 @@ def _read(page: Page) -> dict[str, Any]:
     }
 
 
-def _layout(exam: Exam, stamp: Stamp) -> layout.Page:
+def layout_of(exam: Exam, stamp: Stamp) -> layout.Page:
     """No fields if the page is not this exam's."""
     paper = exam.papers.filter(code=stamp.paper).first() if stamp.exam == exam.code else None
     pages = pages_of(asked_on(exam, [paper])[paper.pk], stamp.sizes) if paper else ()

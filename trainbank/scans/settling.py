@@ -76,7 +76,9 @@ def keep(page: Page) -> None:
     with _deciding(page.exam):
         own = page.exam.scanned_pages.filter(student=page.student_id, standing__in=COUNTED)
         own.filter(pk__in=[other.pk for other in own if are_rivals(page, other)]).update(is_discarded=True)
-        Page.objects.filter(pk=page.pk).update(is_confirmed=True, is_discarded=False)
+        Page.objects.filter(pk=page.pk).update(
+            is_confirmed=True, is_discarded=False, is_trusted=page.is_trusted or page.is_empty
+        )
 
 
 def discard_twins(exam: Exam) -> int:
@@ -89,6 +91,17 @@ def discard_twins(exam: Exam) -> int:
                 twins.append(page.pk)
             earlier.append(page.readings)
         return Page.objects.filter(pk__in=twins).update(is_discarded=True)
+
+
+def without_greys(exam: Exam) -> list[int]:
+    """The ids of the pages on which answers are held only because the scan may have lost light marks."""
+    pages = exam.scanned_pages.filter(standing__in=COUNTED, is_trusted=False).values_list("pk", "readings")
+    return [pk for pk, readings in pages if any(cause == Cause.NO_GREYS for _, cause in readings.values())]
+
+
+def trust(exam: Exam) -> None:
+    with _deciding(exam):
+        Page.objects.filter(pk__in=without_greys(exam)).update(is_trusted=True)
 
 
 def assign(page: Page, student: Student, paper: Paper | None, number: int | None) -> None:

@@ -88,6 +88,7 @@ def _overview(exam: Exam) -> dict[str, Any]:
         "problems": [page for page in pages if page.standing in Page.PROBLEMS],
         "kinds": {page.standing for page in pages},
         "incomplete": settling.incomplete(exam) if pages else [],
+        "without_greys": len(settling.without_greys(exam)),
         "by_student": list(by_student.items()),
         "set_aside": [page for page in pages if page.standing not in (*Page.PROBLEMS, Standing.USED)],
         "files": list(by_file.items()),
@@ -125,6 +126,8 @@ def settle(request: HttpRequest, code: str) -> HttpResponse:
         settling.leave_empty(exam, get_object_or_404(exam.course.students, pk=data["left-empty"][:18]))
     elif data.get("discard") in Page.PROBLEMS:
         settling.discard(exam, exam.scanned_pages.filter(standing=data["discard"]))
+    elif "trust" in data:
+        settling.trust(exam)
     elif "twins" in data:
         count = settling.discard_twins(exam)
         wording = ngettext("%(count)s copy discarded.", "%(count)s copies discarded.", count)

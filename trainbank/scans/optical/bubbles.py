@@ -11,7 +11,14 @@ import numpy as np
 from trainbank.scans.entries import Cause, Reading, Seen, reading_of
 from trainbank.scans.layout import EXAMPLE, Field, Kind
 from trainbank.scans.optical.locating import SCALE, Array, darkness
-from trainbank.scans.optical.measuring import DISTANCE, ON_RING, Measured, measure
+from trainbank.scans.optical.measuring import (
+    DISTANCE,
+    ON_RING,
+    UNDER_CHARACTER,
+    Measured,
+    measure,
+    shows_greys,
+)
 
 TRACE = 0.09  # a tone below this is paper, or the other side showing through
 FIRM = 0.33  # the least tone of a filled bubble
@@ -21,6 +28,7 @@ COVERED = 0.75  # the share of a filled bubble that has ink on it
 SPOT, STRAY, CHARACTER, FORMULA = 0.3, 0.2, 0.25, 0.6
 
 _INSIDE = DISTANCE < 1.35
+_CLEAR = _INSIDE & ~UNDER_CHARACTER  # a black-and-white scan keeps the printed character only here and there
 
 
 def read_fields(page: Array, fields: Sequence[Field]) -> dict[str, Reading] | None:
@@ -34,16 +42,22 @@ def read_fields(page: Array, fields: Sequence[Field]) -> dict[str, Reading] | No
     answers = {field: measured for field, measured in found.items() if field.name != EXAMPLE}
     inks = {field: _Ink(field, measured, empty) for field, measured in answers.items() if field.bubbles}
     tones = np.concatenate([np.zeros(0), *(ink.tone for ink in inks.values())])
-    usual = float(np.median(tones[tones > FIRM])) if (tones > FIRM).any() else 1.0
+    usual = float(np.percentile(tones[tones > FIRM], 35)) if (tones > FIRM).any() else 1.0
     for field, measured in answers.items():
         if field.kind == Kind.FORMULA:
             is_written = measured.written[0] + (measured.between > 0.25).sum() / SCALE**2 > FORMULA
             readings[field.name] = Reading("", Cause.FORMULA if is_written else None)
         else:
             readings[field.name] = inks[field].reading(usual)
-    # Where so much is faint, some marks may have been lost altogether, as in a black-and-white scan.
-    if sum(ink.faint for ink in inks.values()) > max(1, sum(ink.firm for ink in inks.values()) / 2):
-        return {name: Reading(text, cause or Cause.FAINT_PAGE) for name, (text, cause) in readings.items()}
+    if shows_greys(dark):
+        return readings
+    # A lost mark leaves no trace. Only writing in the boxes, or the one mark of a choice, rules it out.
+    is_fading = sum(ink.faint for ink in inks.values()) > max(2, sum(ink.firm for ink in inks.values()))
+    for field, measured in answers.items():
+        text, cause = readings[field.name]
+        is_whole = text and (field.kind == Kind.CHOICE or max(measured.written) > CHARACTER)
+        if not cause and (is_fading or not is_whole):
+            readings[field.name] = Reading(text, Cause.FAINT_PAGE if is_fading else Cause.NO_GREYS)
     return readings
 
 
@@ -82,15 +96,17 @@ class _Ink:
         beyond_print = patches - np.float32([widened[character] for character in characters])
         base = printed[:, _INSIDE].mean(axis=1)
         self.tone = (patches[:, _INSIDE].mean(axis=1) - base) / (1 - base)
-        self.spot = (beyond_print[:, DISTANCE < 1.5] > 0.22).sum(axis=1) / SCALE**2
-        self.cover = (patches[:, _INSIDE] > 0.45 * self.tone[:, None]).mean(axis=1)
+        self.trace = (patches - printed)[:, _CLEAR].mean(axis=1)
+        self.spot = (beyond_print[:, (DISTANCE < 1.5) & ~UNDER_CHARACTER] > 0.22).sum(axis=1) / SCALE**2
+        smooth = cv2.blur(patches.reshape(-1, len(DISTANCE)), (3, 3)).reshape(patches.shape)
+        self.cover = (smooth[:, _INSIDE] > 0.4 * self.tone[:, None]).mean(axis=1)
         ring = np.median(printed[:, ON_RING].mean(axis=1))
         self.has_rings = bool(patches[:, ON_RING].mean(axis=1).min() > max(0.08, 0.3 * ring))
         self.firm = self.faint = 0
 
     def reading(self, usual: float) -> Reading:
         is_firm = (self.tone > max(FIRM, LIKE_THE_REST * usual)) & (self.cover > COVERED)
-        is_marked = is_firm | (self.tone > TRACE) | (self.spot > SPOT)
+        is_marked = (self.tone > 2 * TRACE) | (self.trace > TRACE) | (self.spot > SPOT)
         seen, first = [], 0
         for column, written in zip(self.field.columns, self.measured.written, strict=True):
             rows = range(first, first := first + len(column.bubbles))

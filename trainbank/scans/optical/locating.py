@@ -1,6 +1,7 @@
 """Finds the sheet in a picture, by its QR code and corner marks, and straightens it."""
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import combinations, product
 from typing import Any, NamedTuple
 
@@ -17,8 +18,9 @@ SCALE = 6  # pixels to the millimetre on a straightened page
 VIEW = FRAME.grown(6)  # what a straightened page shows
 
 _CORNERS, _QR_CORNERS = np.float32(FRAME.corners), np.float32(QR.corners)
-_SEARCH_SIDE = 1200  # pixels, of the copy in which corner marks are sought
-_LEAST_SCALE = 3.3  # pixels to the millimetre; 150 dpi is 5.9
+_SEARCH_SIDE = 1400  # pixels, of the copy in which corner marks are sought
+_MISFIT = 7.0  # roughly in millimetres
+_LEAST_SCALE = 3  # pixels to the millimetre; 150 dpi is 5.9
 
 
 class Code(NamedTuple):
@@ -35,16 +37,15 @@ def without_streaks(grey: Array) -> Array:
     """Dust on a sheet feeder's glass draws a thin line down the whole page, which nothing printed does."""
     for axis in (0, 1):
         lines = grey if axis == 0 else grey.T
-        level = np.percentile(lines[:: max(1, len(lines) // 150)], 75, axis=0).astype(np.float32)
-        around = cv2.morphologyEx(
-            level[None], cv2.MORPH_CLOSE, np.ones((1, 2 * (max(grey.shape) // 700) + 3))
-        )[0]
-        struck = cv2.dilate(np.uint8(level < 0.92 * around)[None], np.ones((1, 3)))[0] > 0
+        sample = np.ascontiguousarray(lines[:: max(1, len(lines) // 150)])
+        around = cv2.morphologyEx(sample, cv2.MORPH_CLOSE, np.ones((1, 2 * (max(grey.shape) // 700) + 3)))
+        is_darker = (sample < 0.9 * around).mean(axis=0) > 0.8
+        struck = cv2.dilate(np.uint8(is_darker)[None], np.ones((1, 3)))[0] > 0
         if struck.any() and not struck.all():
             clean, lines = np.flatnonzero(~struck), lines.copy()
             after = np.searchsorted(clean, np.flatnonzero(struck))
             left, right = clean[(after - 1).clip(0)], clean[after.clip(max=len(clean) - 1)]
-            lines[:, struck] = lines[:, left] // 2 + lines[:, right] // 2
+            lines[:, struck] = np.maximum(lines[:, left], lines[:, right])
             grey = np.ascontiguousarray(lines if axis == 0 else lines.T)
     return grey
 
@@ -59,7 +60,9 @@ def darkness(grey: Array, reach: int) -> Array:
 
 def shrunk(grey: Array, factor: float) -> Array:
     size = max(1, round(grey.shape[1] * factor)), max(1, round(grey.shape[0] * factor))
-    return cv2.resize(grey, size, interpolation=cv2.INTER_AREA) if factor < 1 else grey
+    if factor >= 1:
+        return grey
+    return cv2.resize(cv2.GaussianBlur(grey, (0, 0), 0.35 / factor), size)
 
 
 class Picture:
@@ -81,17 +84,24 @@ class Picture:
         if found := _codes(self.grey):
             return found
         around = QR.grown(4)
-        for corners in self._outlines():
+        for blobs in self._outlines(4, 2):
+            corners = np.float32([blob.centre for blob in blobs])
             to_picture = cv2.getPerspectiveTransform(_CORNERS, corners) @ _to_millimetres(around, 8)
             patch = _warped(self.grey, to_picture, around, 8)
             even = np.uint8(255 * (1 - darkness(patch, 60).clip(0, 1)))
-            for text, at in _codes(even) or _codes(cv2.GaussianBlur(even, (0, 0), 1.5)):
-                return [Code(text, _mapped(at, to_picture))]
+            for cleaned in _cleanings(even):
+                for text, at in _codes(cleaned):
+                    return [Code(text, _mapped(at, to_picture))]
         return []
 
     def straightened(self, code: Code) -> Array | None:
-        misfit, to_picture = min(self._placings(code), key=lambda placing: placing[0], default=(np.inf, None))
-        if to_picture is None or misfit > 6:
+        least, to_picture = _MISFIT, None
+        for misfit, placing in self._placings(code):
+            if misfit < least:
+                least, to_picture = misfit, placing
+            if least < 1.5:
+                break
+        if to_picture is None:
             return None
         scales = [np.sqrt(_area_at(corner, 1, to_picture)) for corner in _CORNERS]
         if min(scales) < _LEAST_SCALE:
@@ -106,39 +116,47 @@ class Picture:
         factor, ranked = self.grey.shape[1] / self._small.shape[1], []
         for contour in cv2.findContours(solid, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
             area, (centre, sides, _) = cv2.contourArea(contour), cv2.minAreaRect(contour)
-            if area > 40 and max(sides) < 2 * min(sides) and (fill := area / (sides[0] * sides[1])) > 0.7:
+            if area > 25 and max(sides) < 2.5 * min(sides) and (fill := area / (sides[0] * sides[1])) > 0.6:
                 size = (np.sqrt(area) + 1) ** 2 * factor**2  # a contour runs through the outermost pixels
                 ranked.append((area * fill**2, _Blob((np.float32(centre) + 0.5) * factor - 0.5, size)))
-        return [blob for _, blob in sorted(ranked, key=lambda item: -item[0])[:12]]
+        return [blob for _, blob in sorted(ranked, key=lambda item: -item[0])[:13]]
 
-    def _outlines(self) -> Iterator[Array]:
-        """The largest four-sided figures that the blobs make, clockwise from each corner in turn."""
-        fours = combinations([blob.centre for blob in self._blobs[:8]], 4)
-        hulls = [hull for four in fours if len(hull := cv2.convexHull(np.float32(four))[:, 0]) == 4]
-        for hull in sorted(hulls, key=cv2.contourArea, reverse=True)[:2]:
-            yield from (np.roll(hull, turn, axis=0) for turn in range(4))
+    def _outlines(self, sides: int, most: int) -> Iterator[list[_Blob]]:
+        """The largest convex figures that the blobs make, clockwise from each corner in turn."""
+        figures = []
+        for blobs in combinations(self._blobs, sides):
+            centres = np.float32([blob.centre for blob in blobs])
+            order = cv2.convexHull(centres, returnPoints=False).ravel()
+            if len(order) == sides:
+                figures.append((cv2.contourArea(centres[order]), [blobs[n] for n in order]))
+        for _, figure in sorted(figures, key=lambda item: -item[0])[:most]:
+            yield from (figure[turn:] + figure[:turn] for turn in range(sides))
 
     def _placings(self, code: Code) -> Iterator[tuple[float, Array]]:
-        """Each way to take blobs as the corner marks, and how badly it fits. One may be torn off."""
-        expected = _mapped(_CORNERS, _affine(_QR_CORNERS, code.corners))
-        nearest = [
-            sorted(self._blobs, key=lambda b: float(np.hypot(*(b.centre - at))))[:3] for at in expected
-        ]
-        for kept in [(0, 1, 2, 3), *combinations(range(4), 3)]:
-            corners = _CORNERS[list(kept)]
-            for blobs in product(*(nearest[corner] for corner in kept)):
-                centres = np.float32([blob.centre for blob in blobs])
-                if cv2.contourArea(centres, oriented=True) < 1000 or len(set(map(id, blobs))) < len(kept):
-                    continue
-                placing = (cv2.getPerspectiveTransform if len(kept) == 4 else _affine)(corners, centres)
-                off = np.hypot(*(_mapped(_QR_CORNERS, placing) - code.corners).T).mean()
-                millimetres = off * QR.width / np.hypot(*(code.corners[1] - code.corners[0]))
-                if millimetres < 6:
+        """Ways to take blobs as the corner marks, and how badly each fits. One mark may be torn off."""
+        side = np.sqrt(cv2.contourArea(code.corners))
+        for sides, fit in ((4, cv2.getPerspectiveTransform), (3, _affine)):
+            for blobs, kept in product(self._outlines(sides, 25), combinations(_CORNERS, sides)):
+                placing = fit(np.float32(kept), np.float32([blob.centre for blob in blobs]))
+                off = np.hypot(*(_mapped(_QR_CORNERS, placing) - code.corners).T).mean() * QR.width / side
+                if off < _MISFIT:
                     ratios = [
-                        _area_at(c, CORNER_MARK, placing) / b.area
-                        for c, b in zip(corners, blobs, strict=True)
+                        _area_at(c, CORNER_MARK, placing) / b.area for c, b in zip(kept, blobs, strict=True)
                     ]
-                    yield millimetres + 4 * np.abs(np.log(ratios)).max() + 1.5 * (4 - len(kept)), placing
+                    yield off + 4 * np.abs(np.log(ratios)).max() + 1.5 * (4 - sides), placing
+
+
+def _cleanings(patch: Array) -> Iterator[Array]:
+    """As it is; without thin lines, light or dark; sharpened; and softened."""
+    yield patch
+    for size in (5, 7):
+        yield cv2.medianBlur(patch, size)
+    for steps in ((cv2.MORPH_OPEN, cv2.MORPH_CLOSE), (cv2.MORPH_CLOSE, cv2.MORPH_OPEN)):
+        yield reduce(
+            lambda image, step: cv2.morphologyEx(image, step, np.ones((5, 5), np.uint8)), steps, patch
+        )
+    yield cv2.addWeighted(patch, 2.5, cv2.GaussianBlur(patch, (0, 0), 3), -1.5, 0)
+    yield cv2.GaussianBlur(patch, (0, 0), 1.5)
 
 
 def _codes(grey: Array) -> list[Code]:

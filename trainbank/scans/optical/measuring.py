@@ -5,16 +5,16 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from trainbank.scans.layout import ANCHOR, RADIUS, Field, Rect
+from trainbank.scans.layout import ANCHOR, RADIUS, TINT, Field, Rect
 from trainbank.scans.optical.locating import SCALE, VIEW, Array
 
 _MARGIN = 3  # millimetres kept around a field
 _REACH, _SLACK = 6 * SCALE, 2 * SCALE  # how far a field may be from its place, and one anchor from the rest
-_DRIFT = 5  # pixels by which a bubble may be from its place, where the paper is creased
 _HALF = 3 * SCALE  # a bubble's patch reaches this far from its centre
 
 _DOWN, _ACROSS = np.mgrid[-_HALF : _HALF + 1, -_HALF : _HALF + 1] / SCALE
 DISTANCE = np.hypot(_DOWN, _ACROSS)  # of each pixel of a patch from its centre, in millimetres
+UNDER_CHARACTER = (abs(_ACROSS) < 0.6) & (abs(_DOWN) < 0.9)
 ON_RING = np.abs(DISTANCE - RADIUS) < 0.13
 
 
@@ -52,7 +52,9 @@ def measure(dark: Array, field: Field) -> Measured | None:
     )
     flat = (flat - np.percentile(flat[::3, ::3], 25)) / max(black, 0.6)
     planned = _pixels([(bubble.x, bubble.y) for bubble in field.bubbles], view)
-    centres = planned + _drift(flat, planned) if len(planned) else planned
+    if (drift := _drift(flat, planned, field.rect)) is None:
+        return None
+    centres = planned + drift
     patches = [cv2.getRectSubPix(flat, DISTANCE.shape, (float(x), float(y))) for x, y in centres]
 
     smooth = cv2.GaussianBlur(flat, (0, 0), 0.7)
@@ -73,6 +75,14 @@ def measure(dark: Array, field: Field) -> Measured | None:
     for caption in field.captions:
         between[_window(caption.grown(0.4), view)] = 0
     return Measured(np.float32(patches).reshape(-1, *DISTANCE.shape), written, between, centres)
+
+
+def shows_greys(dark: Array) -> bool:
+    """Whether the grey bar is there, and smooth. Black and white turns it to nothing or to dots."""
+    strip = dark[_window(Rect(TINT.x + 8, TINT.y - 4, TINT.width - 16, TINT.height + 8), VIEW)]
+    bands = np.lib.stride_tricks.sliding_window_view(strip, 2 * SCALE, axis=0)
+    tones = bands.mean(axis=(1, 2))
+    return bool(0.07 < tones.max() - tones.min() < 0.4 and bands[tones.argmax()].std() < 0.12)
 
 
 def _anchors(dark: Array, rect: Rect) -> Array | None:
@@ -99,15 +109,20 @@ def _anchors(dark: Array, rect: Rect) -> Array | None:
     return found
 
 
-def _drift(flat: Array, planned: Array) -> Array:
-    """For each bubble, the shift that best fits the printed rings around it."""
-    rings, side = cv2.filter2D(flat, -1, _RING), 2 * _DRIFT + 1
+def _drift(flat: Array, planned: Array, rect: Rect) -> Array | None:
+    """For each bubble, the shift that best fits the printed rings around it. None if neighbours disagree."""
+    if not len(planned):
+        return planned
+    reach = min(11, 4 + round(rect.width / 18))  # wide fields bow more; half a row away is the next row
+    rings, side = cv2.filter2D(flat, -1, _RING), 2 * reach + 1
     fits = np.float32(
         [cv2.getRectSubPix(rings, (side, side), (float(x), float(y))).ravel() for x, y in planned]
     )
-    apart = ((planned[:, None] - planned[None]) ** 2).sum(axis=2)
-    best = np.einsum("ij,jk->ik", np.exp(-apart / (2 * (5 * SCALE) ** 2)), fits).argmax(axis=1)
-    return np.stack([best % side, best // side], axis=1) - _DRIFT
+    apart = np.hypot(*(planned[:, None] - planned[None]).T) / SCALE
+    best = cv2.gemm(np.float32(np.exp(-(apart**2) / 50)), fits, 1, None, 0).argmax(axis=1)
+    drift = np.stack([best % side, best // side], axis=1) - reach
+    first, second = np.nonzero(apart < 8)
+    return drift if np.abs(drift[first] - drift[second]).max() <= SCALE else None
 
 
 def _pixels(points: list[tuple[float, float]], view: Rect) -> Array:

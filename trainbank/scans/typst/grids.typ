@@ -7,6 +7,7 @@
 #for fields in data.pages {
   page({
     corner-squares(sizes.frame, sizes.corner)
+    within(sizes.tint, rect(width: 100%, height: 100%, fill: luma(85%)))
     within((7, 18, 143, 12), alignment: left, par(leading: 0.5em, text(size: 8.5pt, data.labels.instructions)))
     for field in fields {
       corner-squares(field.rect, sizes.anchor)
