@@ -113,6 +113,10 @@ def _key_faults(variant: Variant, used: set[str] | None) -> Iterator[Fault]:
             yield Fault(Message("rule", "The variant breaks a rule: %(rule)s", rule=rule), ("parameters",))
         if reopened != variant:
             yield Fault(Message("code", "The code does not reopen this variant."), ("parameters",))
+    for name, part in variant.parts.items():
+        if (part.torque or part.force) and not all(variant.applied_torques(name).values() or [0]):
+            message = Message("unloaded", "This part needs a torque or a force that is given, and not zero.")
+            raise InputError(Fault(message, ("parts", name)))
     marks = mark(variant, {name: answer_text(variant, name) for name in variant.key})
     if wrong := [name for name, marked in marks.items() if marked.score != 1]:
         message = Message("key", "The key does not earn full marks in: %(parts)s.", parts=listed(wrong))

@@ -1,7 +1,6 @@
 """A teacher's own problems, and the editor."""
 
 import io
-from contextlib import suppress
 from pathlib import Path
 
 from django.contrib import messages
@@ -27,6 +26,7 @@ from trainbank.bank.store import current_of, in_order, problems_for
 from trainbank.wording import MAX_FAULTS, sentences
 
 _PREVIEWED = 4  # drawn variants, besides the source's
+_HARMLESS = ("taken", "markup", "given-away")  # faults that leave a figure and a key to look at
 _EXAMPLE = Path(__file__).parent / "example.yaml"
 
 
@@ -113,9 +113,8 @@ def listing(request: HttpRequest, problem_id: str) -> HttpResponse:
 @limited(MARKING)
 def preview(request: HttpRequest) -> HttpResponse:
     result = examine(_typed(request), teacher_of(request), _PREVIEWED)
-    shown = ""
-    with suppress(grader.InputError):  # the faults say why
-        shown = _variants(result, request.POST.get("shown", "")) if result.checked else ""
+    can_show = all(fault.message.code in _HARMLESS for fault in result.faults)
+    shown = _variants(result, request.POST.get("shown", "")) if can_show else ""
     return render(request, "authoring/preview.html", {"faults": result.faults[:MAX_FAULTS], "shown": shown})
 
 
