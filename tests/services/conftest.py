@@ -45,7 +45,9 @@ def start_redis(site):
             return client.connect_ex(("127.0.0.1", port)) == 0
 
     def start():
-        site.start(["redis-server", "--port", str(port), "--bind", "127.0.0.1", "--save", ""], "redis.log")
+        command = ["redis-server", "--port", str(port), "--bind", "127.0.0.1", "--save", ""]
+        process = site.start(command, "redis.log")
         wait_for(listening)
+        return process
 
     return start

@@ -233,8 +233,8 @@ def test_dropping_a_part_and_accepting_other_answers(pages, exam, key):
     assert grade(exam, key, corrects=True) == [("20", "0")] * 4  # later sheets follow the rules too
     assert pages.regrade(kind="drop", column="1b", never_lower="on") == ["20"] * 4
 
-    grade(exam, [key[0] | {"2b": "z1+z3"}], corrects=True)
-    pages.regrade(keep=[], kind="answer", column="2b", answer="z3 + z1")
+    grade(exam, [key[0] | {"2b": f"({key[0]['2b']})+7"}], corrects=True)
+    pages.regrade(keep=[], kind="answer", column="2b", answer=f"7+({key[0]['2b']})")
     assert totals(exam)[0] == FULL
     for error, rule in {
         "Choose a part": {"kind": "drop"},

@@ -141,8 +141,7 @@ def _overflow(layout: Layout, row: Row) -> list[str]:
     if extra := list(filter(None, row.cells[width:])):
         return extra
     # With its last answer blank, such a row shows only by being longer than its neighbours.
-    lengths = [len(other.cells) for other in table.rows[:10] if other is not row]
-    return [table.delimiter] if lengths and all(length == width for length in lengths) else []
+    return [table.delimiter] if any(len(other.cells) == width for other in table.rows[:10]) else []
 
 
 def _wide(layout: Layout, register: Register) -> Iterator[_Entry]:
