@@ -26,7 +26,8 @@ WORKER += ["--without-mingle", "--without-gossip"]  # each only delays the start
 
 # It leaves out the printing that `trainbank exam` does, which is slow for a large class.
 PREPARE = """
-import sys
+import os, sys
+os.environ["DJANGO_SETTINGS_MODULE"] = "trainbank.settings"
 from trainbank.cli.common import prepare_database
 prepare_database()
 from django.test import Client
@@ -54,7 +55,8 @@ FROM grading_marking
 class Teacher:
     def __init__(self, site, students):
         self.site = site
-        assert site.start([sys.executable, "-c", PREPARE, str(students)], "prepare.log").wait(120) == 0
+        status = site.start([sys.executable, "-c", PREPARE, str(students)], "prepare.log").wait(120)
+        assert status == 0, site.log("prepare.log")
         self.code, self.session = site.log("prepare.log").split()[-2:]
 
     def open(self, path, **form):
