@@ -65,6 +65,7 @@ MIDDLEWARE = [
     "trainbank.operations.middleware.content_security_policy",
     "trainbank.operations.assets.AssetMiddleware",
     "trainbank.operations.logs.log_requests",
+    "trainbank.operations.middleware.PageCompression",
     "trainbank.operations.middleware.upload_limit",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",

@@ -1,3 +1,4 @@
+import gzip
 import hashlib
 import logging
 import re
@@ -121,6 +122,11 @@ def test_a_static_file_is_kept_only_under_the_address_of_its_content(db, client)
     assert "immutable" in caching(address[1])
     for other in ("", "?v=0123456789ab"):
         assert caching(f"/static/trainbank/site.css{other}").startswith("max-age=0")
+
+
+def test_a_page_is_compressed_for_a_browser_that_asks(db, client):
+    page = client.get("/sign-in/", headers={"Accept-Encoding": "gzip"})
+    assert gzip.decompress(page.content).startswith(b"<!doctype html>")
 
 
 def test_the_log_has_each_request_and_no_secret(admin_client, admin_user, caplog):

@@ -1,9 +1,10 @@
-"""What holds for every request: the content security policy, and the limit on uploads."""
+"""What holds for every request: the content security policy, compression, and the limit on uploads."""
 
 from collections.abc import Callable
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.middleware.gzip import GZipMiddleware
 
 from trainbank.operations.errors import too_large
 
@@ -24,6 +25,15 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return handle
+
+
+class PageCompression(GZipMiddleware):
+    """Pages are mostly figures, which shrink well. Downloads are compressed already."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+        if response.get("Content-Type", "").startswith("text/html"):
+            return super().process_response(request, response)
+        return response
 
 
 def upload_limit(get_response: Handler) -> Handler:
