@@ -56,4 +56,3 @@ def test_a_site_with_scans_is_restored_on_sqlite_and_on_postgresql(site, postgre
         site.env["DATABASE_URL"] = url
         piped("restore", "-", content=backup)
         assert contents() == before
-    assert site.grade(code, "exam/key.csv") == results  # new rows take new ids

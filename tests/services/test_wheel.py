@@ -31,7 +31,8 @@ def test_an_installed_wheel_does_the_main_job_from_any_folder(site):
         row | {column: flipped(row[column]) for column in SPEED_COLUMNS} for row in site.rows("exam/key.csv")
     ]
     (site.folder / "flipped.csv").write_bytes(write_rows(rows))
-    assert [row["total"] for row in site.grade(code, "flipped.csv")] == ["82.5"] * 3
+    site.run("grade", code, "flipped.csv", "--corrects", "--out", "results.csv")
+    assert [row["total"] for row in site.rows("results.csv")] == ["82.5"] * 3
 
     site.serve()
     with urlopen(Request(site.url, headers={"Accept-Language": "zh-TW"})) as page:
