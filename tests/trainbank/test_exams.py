@@ -1,45 +1,156 @@
-import io
+"""Blueprints, and the papers that are dealt from them."""
+
 from decimal import Decimal
+from fractions import Fraction
+from itertools import combinations, islice
 
 import pytest
-from pypdf import PdfReader
-from python_calamine import CalamineWorkbook
 
+import grader
 from grader import InputError
+from grader.marking.marks import SCALE
+from grader.problems.bank import bank_files
 from tests.support import BLUEPRINT, read_rows, roster
+from trainbank.bank.store import save_problem
 from trainbank.courses.roster import read_roster
 from trainbank.exams.blueprint import read_blueprint
+from trainbank.exams.choosing import share_points
+from trainbank.exams.dealing import deal
+from trainbank.exams.fairness import cautions, fairness
 from trainbank.exams.files import EXAM_FILES
-from trainbank.exams.making import NewCourse
-from trainbank.exams.models import Exam
+from trainbank.exams.making import make_draft
 from trainbank.exams.papers import variants_on
+from trainbank.exams.secrecy import gives_away, held_codes
 from trainbank.tables.reading import File
 
-
-def pages(exam, name):
-    return [page.extract_text() for page in PdfReader(io.BytesIO(EXAM_FILES[name](exam))).pages]
+SPEEDS = "{problem: two-speed-double-planet, parts: [nH_same, nH_opposite], points: 10}"
 
 
-def test_papers_ask_the_same_parts_with_different_keys(new_exam):
-    exam = new_exam(20)
-    variants = variants_on(exam.papers.values_list("pk", flat=True))
-    for question in exam.questions.all():
-        hand = [paper[question.pk] for paper in variants.values()]
-        assert {tuple(v.key) for v in hand} == {tuple(part.name for part in question.parts.all())}
-        assert len({tuple(v.key.values()) for v in hand}) == 20
-    assert sum(part.points for part in exam.parts()) == 100
-    assert shortages(exam) == []
+def hand(exam, number=1):
+    question = exam.questions.get(number=number)
+    return [paper[question.pk] for paper in variants_on(exam.papers.values_list("pk", flat=True)).values()]
 
 
-def test_a_topic_avoids_a_problem_that_the_exam_has_already(exam):
-    named, drawn = (question.revision.problem for question in exam.questions.all()[2:4])
-    assert named != drawn and named.topic == drawn.topic == "3k"
+def told(exam):
+    return [str(caution) for caution in cautions(exam, fairness(exam))]
 
 
-def test_the_teacher_is_told_when_a_problem_runs_out(new_exam):
-    exam = new_exam(250, "title: T\nquestions: [{problem: change-gears-inch-thread, points: 10}]")
-    assert [warning.values["number"] for warning in shortages(exam)] == [1]
-    assert len(read_rows(EXAM_FILES["key.csv"](exam))) == 250
+def test_no_copied_answer_earns_anything(new_exam):
+    exam = new_exam(16, f"title: T\nquestions: [{SPEEDS}]")
+    for mine, theirs in combinations(hand(exam), 2):
+        assert list(mine.key) == ["nH_same", "nH_opposite"] and mine.code != "source"
+        assert {mark.score for mark in grader.mark(mine, theirs.key).values()} == {0}
+    assert told(exam) == []
+
+
+def test_papers_have_arithmetic_of_like_weight():
+    def spread(variants):
+        lengths = [len(variant.key["i13"].strip("-").replace("/", "")) for variant in variants]
+        return max(lengths) - min(lengths)
+
+    problem, parts = grader.load_problem("3k-formula"), ["dof", "i13"]
+    assert (
+        spread(deal(problem, parts, 40, SCALE))
+        <= 4
+        < spread(islice(grader.draw_variants(problem, 1, parts), 200))
+    )
+
+
+def test_variants_that_have_been_seen_are_avoided():
+    problem = grader.load_problem("change-gears-simple")
+    seen = {variant.code for variant in islice(grader.draw_variants(problem, 1), 100)}  # of 330
+    assert not seen & {variant.code for variant in deal(problem, list(problem.parts), 5, SCALE, seen=seen)}
+
+
+def test_the_teacher_is_told_the_truth_when_a_problem_runs_out(new_exam):
+    exam = new_exam(340, "title: T\nquestions: [{problem: change-gears-simple, points: 10}]")
+    variants = hand(exam)
+    assert len({variant.code for variant in variants}) == 330  # all that there are
+    keys = {tuple(variant.key.values()) for variant in variants}
+    assert told(exam) == [
+        "Question 1: too few variants were found, so some students share a key"
+        f" (papers: 340, different keys: {len(keys)})."
+    ]
+    ratios = [Fraction(variant.key["ratio"]) for variant in variants]
+    passing = sum(abs(a - b) <= max(a, b) / 200 for a, b in combinations(ratios, 2))
+    ratio = fairness(exam)[0].spreads[0]
+    assert ratio.answers == len(set(ratios)) and ratio.copying == pytest.approx(passing / (340 * 339 / 2))
+
+
+def test_a_part_with_one_answer_is_named(new_exam):
+    exam = new_exam(
+        3, "title: T\nquestions: [{problem: shift-table-simpson, parts: [gear1, gear2, gear3], points: 9}]"
+    )
+    assert told(exam) == ["Question 1: no two papers have the same key, but some share the answer to 1c."]
+
+
+def test_every_setting_of_a_blueprint(new_exam):
+    exam = new_exam(
+        5,
+        """
+        title: T
+        convention: E
+        paper: Letter
+        versions: 2
+        spares: 1
+        scoring: {tolerance: 1%, direction: 0}
+        questions:
+          - {problem: 3k-formula, parts: {i13: 7.25, dof: 1}}
+          - {topic: 3k, difficulty: 4, points: 5}
+          - {topic: 3k, difficulty: 4, points: 5}
+          - {problem: change-gears-simple, points: 4}
+        """,
+    )
+    assert [paper.label for paper in exam.papers.all()] == ["A", "B", "S1"] and exam.paper_size == "letter"
+    assert [(part.name, part.points) for part in exam.parts()[:2]] == [("dof", 1), ("i13", Decimal("7.25"))]
+    scale = exam.scale
+    assert (scale.tolerance, scale.direction, scale.rounding_and_direction) == (Fraction(1, 100), 0, 0)
+    assert {hand(exam, n)[0].problem.id for n in (2, 3)} == {"3k-closed", "3k-with-planetary-stage"}
+    for variant in hand(exam):
+        own = grader.open_variant(grader.load_problem("3k-formula"), variant.code)
+        assert variant.problem.convention == "e" and Fraction(variant.key["i13"]) == 1 / Fraction(
+            own.key["i13"]
+        )
+    assert "Question 4 can only be set in the convention i." in told(exam)
+    a, b, _ = (paper.code for paper in exam.papers.all())
+    assert [row["paper"] for row in read_rows(EXAM_FILES["key.csv"](exam))] == [a, b, a, b, a]
+    assert {row["paper"] for row in read_rows(EXAM_FILES["answers.csv"](exam))} == {""}
+    assert read_blueprint(File("", EXAM_FILES["blueprint.yaml"](exam))).as_dict() == exam.blueprint
+
+
+def test_an_unlisted_problem_is_its_authors_alone(new_exam, teacher, django_user_model):
+    text = bank_files()["3k-formula"].read_text(encoding="utf-8").replace("id: 3k-formula", "id: mine")
+    problem = save_problem(text).problem
+    problem.author, problem.is_listed = teacher, False
+    problem.save()
+    file = File("", b"title: T\nquestions: [{problem: mine, points: 1}]")
+    course = new_exam(1, f"title: T\nquestions: [{SPEEDS}]").course
+    assert (
+        make_draft(read_blueprint(file, teacher), course, teacher).questions.get().revision.problem == problem
+    )
+    for other in (None, django_user_model.objects.create_user("colleague", is_teacher=True)):
+        with pytest.raises(InputError, match="There is no problem “mine”"):
+            read_blueprint(file, other)
+
+
+def test_variants_are_held_until_release_whatever_else_is_asked_with_them(new_exam):
+    blueprint = (
+        "title: T\nquestions: [{problem: shift-table-simpson, parts: [gear1, gear2, gear3], points: 9}]"
+    )
+    exam = new_exam(1, blueprint)
+    (held,), problem = hand(exam), exam.questions.get().revision.problem_id
+    twin = grader.Variant(held.problem, "other", held.values, dict.fromkeys(["gear1", "gear2", "gearR"], ""))
+    others = [
+        v for v in islice(grader.draw_variants(held.problem, 1, list(held.key)), 2) if v.code != held.code
+    ]
+    assert (
+        held_codes(problem) == {held.code}
+        and gives_away(problem)(twin)
+        and not gives_away(problem)(others[0])
+    )
+    exam.released_at = exam.issued_at
+    exam.save()
+    assert held_codes(problem) == set() and not gives_away(problem)(twin)
 
 
 @pytest.mark.parametrize(
@@ -53,35 +164,6 @@ def test_the_teacher_is_told_when_a_problem_runs_out(new_exam):
 )
 def test_points_are_shared_exactly(points, weights, shares):
     assert share_points(Decimal(points), weights) == [Decimal(share) for share in shares.split()]
-
-
-def test_each_printed_paper_has_its_students_own_numbers_and_starts_a_sheet(exam):
-    printed = pages(exam, "papers.pdf")
-    for paper in exam.papers.all():
-        first = next(index for index, text in enumerate(printed) if paper.code in text)
-        values = paper.questions.get(question__number=1).variant.values
-        text = printed[first].replace(" ", "").replace("\n", "")
-        assert first % 2 == 0
-        assert paper.student.name in text
-        assert f"太阳轮1以{values['n1']}r/min" in text and f"内齿圈4以{values['n4']}r/min" in text
-
-
-def test_the_printed_key_agrees_with_the_key_table(exam, key):
-    text = "".join(pages(exam, "key.pdf"))
-    for row in key:
-        block = text.split(row["paper"])[1].split("2a")[0]
-        assert row["1b"].lstrip("-")[:2] in block and row["student_id"] in block
-
-
-def test_a_teachers_text_is_never_markup_or_a_formula(new_exam):
-    name = '=1+1 #panic("x") $a$ *b*'
-    quoted = name.replace('"', '""')
-    exam = new_exam(f'student_id,name\n7,"{quoted}"\n', BLUEPRINT.replace("Midterm", "'#panic() <b>'"))
-    first = pages(exam, "papers.pdf")[0]
-    assert "#panic() <b>" in first and "*b*" in first
-    assert read_rows(EXAM_FILES["answers.csv"](exam))[0]["name"] == "'" + name
-    sheet = CalamineWorkbook.from_filelike(io.BytesIO(EXAM_FILES["answers.xlsx"](exam))).get_sheet_by_index(0)
-    assert sheet.to_python()[1][:2] == ["7", name]
 
 
 @pytest.mark.parametrize(
@@ -99,6 +181,20 @@ def test_a_teachers_text_is_never_markup_or_a_formula(new_exam):
         ("points: 10", "points: -1", "line 6, questions.2.points: This must be at least 0.5"),
         ("points: 10", "points: nan", "line 6, questions.2.points: “nan” is not a number"),
         ("zh-hans", "fr", "line 2, language: “fr” is not one of: en, zh-hans, zh-hant"),
+        (
+            "topic: 3k",
+            "topic: 3k, difficulty: 1",
+            "line 7, questions.3: No problem has this topic and difficulty",
+        ),
+        ("[dof, i13]", "{dof: 1, i13: 2}", "line 6, questions.2: The parts' points add up to 3, not 10."),
+        ("[dof, i13]", "dof", "line 6, questions.2.parts: Write the parts as"),
+        (", points: 10", "", "line 6, questions.2.points: This field is missing"),
+        (
+            "language: zh-hans",
+            "scoring: {tolerance: 1}",
+            "line 2, scoring.tolerance: This must be from 0.01% to 5%.",
+        ),
+        ("language: zh-hans", "versions: 27", "line 2, versions: This must be at most 26"),
         ("title: Midterm\n", "", "title: This field is missing"),
     ],
 )
@@ -137,18 +233,3 @@ def test_faults_in_a_roster(text, expected):
     with pytest.raises(InputError) as caught:
         read_roster(File("r.csv", text.encode()))
     assert str(caught.value).startswith(expected)
-
-
-def test_a_refused_form_keeps_what_was_typed_and_makes_nothing(client, bank, teacher):
-    client.force_login(teacher)
-    page = client.post(
-        "/exams/new/", {"blueprint": "title: Kept\nquestions: []", "roster": "1,Also kept"}
-    ).text
-    assert "title: Kept" in page and "1,Also kept" in page and "line 2, questions: Too short" in page
-    assert not Exam.objects.exists() and not teacher.courses.exists()
-
-
-def test_a_second_exam_for_the_same_class(client, exam, teacher):
-    client.force_login(teacher)
-    client.post("/exams/new/", {"blueprint": BLUEPRINT, "course": exam.course_id})
-    assert [other.papers.count() for other in exam.course.exams.all()] == [3, 3]

@@ -4,6 +4,7 @@
 
 #let labels = data.labels
 #let colon = if data.language == "en" { ": " } else { "：" }
+#set page(paper: paper-size)  // for the blank backs too
 #let per-row = 12  // of the table of points
 
 #let entry(label, value) = grid(
@@ -48,7 +49,7 @@
   // Each paper starts on a fresh sheet when printed on both sides.
   if index > 0 { pagebreak(to: "odd") }
   set page(
-    paper: paper-size, margin: (x: 17mm, top: 17mm, bottom: 20mm),
+    margin: (x: 17mm, top: 17mm, bottom: 20mm),
     header: align(right, text(size: 9pt, strong(data.draft))),
     footer: context text(size: 9pt)[
       #(labels.paper + " " + paper.code, paper.kind, paper.number).filter(word => word != "").join(" · ")

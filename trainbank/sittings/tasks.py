@@ -1,0 +1,3 @@
+from trainbank.sittings.sitting import close_overdue
+
+SWEEPS = [close_overdue]
