@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 import grader
+from tests.support import wait_for
 
 PHONE = {"width": 360, "height": 740}
 PROBLEM = "two-speed-double-planet"
@@ -40,7 +41,7 @@ def turned(page):
 
 
 def assert_turns_as(page, speeds):
-    page.wait_for_function("isAnimating()", polling=20)
+    wait_for(lambda: page.evaluate("isAnimating()"))
     angles = turned(page)
     assert angles["2"] > 1
     unit = angles["2"] / speeds["2"]
@@ -69,7 +70,7 @@ def test_the_end_view_turns_pauses_and_rides_on_the_carrier(site, open_page):
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
     page.evaluate("scrollTo(0, 0)")
-    page.wait_for_function("!isAnimating()", polling=20)
+    wait_for(lambda: page.evaluate("!isAnimating()"))
 
     page = open_page(f"{url}solution/", reduced_motion="reduce")
     page.evaluate(f"() => {{ {FRAMES} }}")
