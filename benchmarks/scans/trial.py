@@ -28,7 +28,7 @@ BLUEPRINTS = (
     """{title: 期中考试, language: zh-hans, versions: 3, questions: [
         {problem: change-gears-inch-thread, points: 10}, {problem: idler-train, points: 10}]}""",
     """{title: 期中考, language: zh-hant, questions: [
-        {problem: 3k-formula, points: 10}, {problem: multi-stage-formula, points: 10},
+        {problem: 3k-formula, points: 10}, {problem: multi-stage-formula, parts: [i16], points: 10},
         {problem: design-train, points: 10}, {problem: tumbler-reverse, points: 10}]}""",
 )
 GROUPS = {

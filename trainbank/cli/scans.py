@@ -27,6 +27,7 @@ def read_scans(exam: "Exam", names: list[str]) -> None:
     from trainbank.background import BrokerDown
     from trainbank.scans.dispatch import advance, unfinished
     from trainbank.scans.models import Page
+    from trainbank.scans.settling import COUNTED
     from trainbank.scans.uploads import store
 
     for name in store(exam, _opened(names)).skipped:
@@ -52,6 +53,8 @@ def read_scans(exam: "Exam", names: list[str]) -> None:
                 "trainbank: waiting for a worker. Start one with: celery -A trainbank worker", file=sys.stderr
             )
             patience = float("inf")
+    if exam.scanned_pages.filter(is_key=True, standing__in=COUNTED).exists():
+        print("trainbank: the key sheets count until a student's sheet is read.", file=sys.stderr)
 
 
 def _opened(names: list[str]) -> Iterator[tuple[str, IO[bytes]]]:

@@ -153,6 +153,8 @@ def _wording(field: Field, copy: Copy, is_key: bool, tolerance: Fraction) -> dic
         entries = ["-", "12.5"]
     elif field.name == STUDENT:
         wording |= {"heading": gettext("Student number"), "note": gettext("Digits, on every page")}
+        if copy.sizes.letters:
+            wording["note"] = gettext("Its letter, then its digits, on every page")
         entries = [letter_of(copy.number)] * bool(copy.sizes.letters) + [digits_of(copy.number)]
     else:
         variant, name = copy.asked[field.name]

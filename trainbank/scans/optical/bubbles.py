@@ -10,7 +10,7 @@ import numpy as np
 
 from trainbank.scans.entries import Cause, Reading, Seen, reading_of
 from trainbank.scans.layout import EXAMPLE, Field, Kind
-from trainbank.scans.optical.locating import SCALE, Array, darkness
+from trainbank.scans.optical.locating import SCALE, Array, darkness, floats
 from trainbank.scans.optical.measuring import (
     DISTANCE,
     ON_RING,
@@ -73,7 +73,7 @@ def _empty_bubbles(found: dict[Field, Measured]) -> dict[str, Array]:
         return {}
     tones = patches[:, _INSIDE].mean(axis=1)
     is_empty = tones < min(np.percentile(tones, 40) + 0.07, 0.35)
-    bare = np.float32(0.5 * ON_RING)
+    bare = floats(0.5 * ON_RING)
     usual = np.median(patches[is_empty][:40], axis=0) if is_empty.sum() > 5 else bare
     looks = {}
     for character in set(characters):
@@ -91,9 +91,9 @@ class _Ink:
     def __init__(self, field: Field, measured: Measured, empty: dict[str, Array]) -> None:
         self.field, self.measured = field, measured
         patches, characters = measured.patches, _printed(field)
-        printed = np.float32([empty[character] for character in characters])
+        printed = floats([empty[character] for character in characters])
         widened = {c: cv2.dilate(empty[c], np.ones((3, 3), np.uint8)) for c in set(characters)}
-        beyond_print = patches - np.float32([widened[character] for character in characters])
+        beyond_print = patches - floats([widened[character] for character in characters])
         base = printed[:, _INSIDE].mean(axis=1)
         self.tone = (patches[:, _INSIDE].mean(axis=1) - base) / (1 - base)
         self.trace = (patches - printed)[:, _CLEAR].mean(axis=1)

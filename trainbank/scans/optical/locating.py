@@ -17,7 +17,7 @@ Array = NDArray[Any]
 SCALE = 6  # pixels to the millimetre on a straightened page
 VIEW = FRAME.grown(6)  # what a straightened page shows
 
-_CORNERS, _QR_CORNERS = np.float32(FRAME.corners), np.float32(QR.corners)
+_CORNERS, _QR_CORNERS = np.array(FRAME.corners, np.float32), np.array(QR.corners, np.float32)
 _SEARCH_SIDE = 1400  # pixels, of the copy in which corner marks are sought
 _MISFIT = 7.0  # roughly in millimetres
 _LEAST_SCALE = 3  # pixels to the millimetre; 150 dpi is 5.9
@@ -31,6 +31,11 @@ class Code(NamedTuple):
 class _Blob(NamedTuple):
     centre: Array
     area: float
+
+
+def floats(values: Any) -> Array:
+    """As OpenCV wants them."""
+    return np.asarray(values, np.float32)
 
 
 def without_streaks(grey: Array) -> Array:
@@ -84,9 +89,8 @@ class Picture:
         if found := _codes(self.grey):
             return found
         around = QR.grown(4)
-        for blobs in self._outlines(4, 2):
-            corners = np.float32([blob.centre for blob in blobs])
-            to_picture = cv2.getPerspectiveTransform(_CORNERS, corners) @ _to_millimetres(around, 8)
+        for _, _, placing in self._fits(most=2):
+            to_picture = placing @ _to_millimetres(around, 8)
             patch = _warped(self.grey, to_picture, around, 8)
             even = np.uint8(255 * (1 - darkness(patch, 60).clip(0, 1)))
             for cleaned in _cleanings(even):
@@ -118,32 +122,36 @@ class Picture:
             area, (centre, sides, _) = cv2.contourArea(contour), cv2.minAreaRect(contour)
             if area > 25 and max(sides) < 2.5 * min(sides) and (fill := area / (sides[0] * sides[1])) > 0.6:
                 size = (np.sqrt(area) + 1) ** 2 * factor**2  # a contour runs through the outermost pixels
-                ranked.append((area * fill**2, _Blob((np.float32(centre) + 0.5) * factor - 0.5, size)))
+                ranked.append((area * fill**2, _Blob((floats(centre) + 0.5) * factor - 0.5, size)))
         return [blob for _, blob in sorted(ranked, key=lambda item: -item[0])[:13]]
 
     def _outlines(self, sides: int, most: int) -> Iterator[list[_Blob]]:
         """The largest convex figures that the blobs make, clockwise from each corner in turn."""
         figures = []
         for blobs in combinations(self._blobs, sides):
-            centres = np.float32([blob.centre for blob in blobs])
+            centres = floats([blob.centre for blob in blobs])
             order = cv2.convexHull(centres, returnPoints=False).ravel()
             if len(order) == sides:
                 figures.append((cv2.contourArea(centres[order]), [blobs[n] for n in order]))
         for _, figure in sorted(figures, key=lambda item: -item[0])[:most]:
             yield from (figure[turn:] + figure[:turn] for turn in range(sides))
 
-    def _placings(self, code: Code) -> Iterator[tuple[float, Array]]:
-        """Ways to take blobs as the corner marks, and how badly each fits. One mark may be torn off."""
-        side = np.sqrt(cv2.contourArea(code.corners))
+    def _fits(self, most: int) -> Iterator[tuple[list[_Blob], Array, Array]]:
+        """Blobs, the corners that they are taken for, and the frame's place if so. One may be torn off."""
         for sides, fit in ((4, cv2.getPerspectiveTransform), (3, _affine)):
-            for blobs, kept in product(self._outlines(sides, 25), combinations(_CORNERS, sides)):
-                placing = fit(np.float32(kept), np.float32([blob.centre for blob in blobs]))
-                off = np.hypot(*(_mapped(_QR_CORNERS, placing) - code.corners).T).mean() * QR.width / side
-                if off < _MISFIT:
-                    ratios = [
-                        _area_at(c, CORNER_MARK, placing) / b.area for c, b in zip(kept, blobs, strict=True)
-                    ]
-                    yield off + 4 * np.abs(np.log(ratios)).max() + 1.5 * (4 - sides), placing
+            for blobs, kept in product(self._outlines(sides, most), combinations(_CORNERS, sides)):
+                corners = floats(kept)
+                yield blobs, corners, fit(corners, floats([blob.centre for blob in blobs]))
+
+    def _placings(self, code: Code) -> Iterator[tuple[float, Array]]:
+        """The places that agree with where the code is, and how badly each fits."""
+        side = np.sqrt(cv2.contourArea(code.corners))
+        for blobs, corners, placing in self._fits(most=25):
+            off = np.hypot(*(_mapped(_QR_CORNERS, placing) - code.corners).T).mean() * QR.width / side
+            if off < _MISFIT:
+                areas = floats([_area_at(corner, CORNER_MARK, placing) for corner in corners])
+                mismatch = np.abs(np.log(areas / [blob.area for blob in blobs])).max()
+                yield off + 4 * mismatch + 1.5 * (4 - len(blobs)), placing
 
 
 def _cleanings(patch: Array) -> Iterator[Array]:
@@ -164,7 +172,7 @@ def _codes(grey: Array) -> list[Code]:
     for code in zxingcpp.read_barcodes(grey, formats=zxingcpp.BarcodeFormat.QRCode):
         at = code.position
         corners = at.top_left, at.top_right, at.bottom_right, at.bottom_left
-        found.append(Code(code.text, np.float32([(corner.x, corner.y) for corner in corners])))
+        found.append(Code(code.text, floats([(corner.x, corner.y) for corner in corners])))
     return found
 
 
@@ -174,11 +182,11 @@ def _affine(source: Array, target: Array) -> Array:
 
 
 def _mapped(points: Array, transform: Array) -> Array:
-    return np.asarray(cv2.perspectiveTransform(np.float32(points)[None], transform)[0])
+    return np.asarray(cv2.perspectiveTransform(floats(points)[None], transform)[0])
 
 
 def _area_at(centre: Array, side: float, transform: Array) -> float:
-    square = np.float32(Rect(centre[0], centre[1], 0, 0).grown(side / 2).corners)
+    square = floats(Rect(centre[0], centre[1], 0, 0).grown(side / 2).corners)
     return max(cv2.contourArea(_mapped(square, transform)), 1e-9)
 
 

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from trainbank.scans.layout import ANCHOR, RADIUS, TINT, Field, Rect
-from trainbank.scans.optical.locating import SCALE, VIEW, Array
+from trainbank.scans.optical.locating import SCALE, VIEW, Array, floats
 
 _MARGIN = 3  # millimetres kept around a field
 _REACH, _SLACK = 6 * SCALE, 2 * SCALE  # how far a field may be from its place, and one anchor from the rest
@@ -26,7 +26,7 @@ class Measured(NamedTuple):
 
 
 def _contrast(inside: Array, outside: Array) -> Array:
-    return np.float32(inside / inside.sum() - outside / outside.sum())
+    return floats(inside / inside.sum() - outside / outside.sum())
 
 
 _SQUARE = np.maximum(abs(_DOWN), abs(_ACROSS))
@@ -74,7 +74,7 @@ def measure(dark: Array, field: Field) -> Measured | None:
         written.append(float((inside > 0.16).sum()) / SCALE**2)
     for caption in field.captions:
         between[_window(caption.grown(0.4), view)] = 0
-    return Measured(np.float32(patches).reshape(-1, *DISTANCE.shape), written, between, centres)
+    return Measured(floats(patches).reshape(-1, *DISTANCE.shape), written, between, centres)
 
 
 def shows_greys(dark: Array) -> bool:
@@ -115,18 +115,16 @@ def _drift(flat: Array, planned: Array, rect: Rect) -> Array | None:
         return planned
     reach = min(11, 4 + round(rect.width / 18))  # wide fields bow more; half a row away is the next row
     rings, side = cv2.filter2D(flat, -1, _RING), 2 * reach + 1
-    fits = np.float32(
-        [cv2.getRectSubPix(rings, (side, side), (float(x), float(y))).ravel() for x, y in planned]
-    )
+    fits = floats([cv2.getRectSubPix(rings, (side, side), (float(x), float(y))).ravel() for x, y in planned])
     apart = np.hypot(*(planned[:, None] - planned[None]).T) / SCALE
-    best = cv2.gemm(np.float32(np.exp(-(apart**2) / 50)), fits, 1, None, 0).argmax(axis=1)
+    best = cv2.gemm(floats(np.exp(-(apart**2) / 50)), fits, 1, None, 0).argmax(axis=1)
     drift = np.stack([best % side, best // side], axis=1) - reach
     first, second = np.nonzero(apart < 8)
     return drift if np.abs(drift[first] - drift[second]).max() <= SCALE else None
 
 
 def _pixels(points: list[tuple[float, float]], view: Rect) -> Array:
-    return np.float32((np.reshape(points, (-1, 2)) - (view.x, view.y)) * SCALE)
+    return floats((np.reshape(points, (-1, 2)) - (view.x, view.y)) * SCALE)
 
 
 def _window(rect: Rect, view: Rect) -> tuple[slice, slice]:
