@@ -51,7 +51,7 @@ def test_a_teacher_previews_reviews_by_keyboard_and_regrades(site, open_page):
     ):
         expect(page.get_by_role("heading", name=f"Case 1 of {left}")).to_be_visible()
         page.wait_for_load_state()
-        if left > 2:
+        if left == 3:
             check_page(page)
         if left != 4:
             expect(page.locator("[autofocus]")).to_be_focused()

@@ -9,7 +9,7 @@ import re
 import signal
 import sqlite3
 import sys
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from urllib.request import Request, urlopen
 
@@ -120,7 +120,8 @@ def test_every_sheet_is_graded_once_through_dead_workers_and_a_lost_queue(postgr
     pool = children(worker)
     worker.kill()  # the whole worker, so that nobody puts its task back
     for pid in pool:
-        os.kill(pid, signal.SIGKILL)
+        with suppress(ProcessLookupError):  # it may have died with its parent
+            os.kill(pid, signal.SIGKILL)
     release(gates[1])
     site.start(WORKER, "second.log")
 
@@ -137,9 +138,9 @@ def test_every_sheet_is_graded_once_through_dead_workers_and_a_lost_queue(postgr
     assert tally() == (size, size, size)
 
     teacher.open("results/regrade/", basis="", kind="drop", column="1a")
-    preview = wait_for(lambda: re.search(r'name="seen" value="(\d+)"', teacher.open("results/regrade/")))
+    wait_for(lambda: tally()[0] == 2 * size)
     assert teacher.totals() == ["20"] * size
-    teacher.open("results/regrade/1/", apply="", seen=preview[1])
+    teacher.open("results/regrade/1/", apply="", seen=size)
     (total,) = set(teacher.totals())
     assert float(total) < 20
     assert tally() == (2 * size, size, size)
@@ -152,7 +153,8 @@ def test_the_server_takes_up_the_job_that_it_was_killed_in(site):
     path = site.folder / "data" / "trainbank.sqlite3"
     database = site.enter_context(closing(sqlite3.connect(path, isolation_level=None, timeout=60)))
     database.executescript(f"""
-        CREATE VIEW endless AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n;
+        CREATE VIEW endless AS
+            WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n;
         CREATE TRIGGER gate BEFORE INSERT ON grading_marking WHEN NEW.sheet_id = {CHUNK + CHUNK // 2}
         BEGIN SELECT count(*) FROM endless; END;
     """)

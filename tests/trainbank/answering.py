@@ -66,12 +66,13 @@ def xlsx(lines, change=lambda sheet: None):
     return content.getvalue()
 
 
-def xls(lines):
+def xls(lines, change=lambda sheet: None):
     book, content = xlwt.Workbook(), io.BytesIO()
-    sheet = book.add_sheet("Sheet1")
+    sheet = book.add_sheet("Sheet1", cell_overwrite_ok=True)
     for number, line in enumerate(lines):
         for column, cell in enumerate(line):
             sheet.write(number, column, cell)
+    change(sheet)
     book.save(content)
     return content.getvalue()
 

@@ -178,6 +178,21 @@ def test_what_a_spreadsheet_spoilt_goes_to_review_and_the_rest_is_graded(new_exa
     book = xlsx(cells(rows), lambda sheet: sheet.write_formula(len(rows), 4, "=-350 cw", None, "#NAME?"))
     assert grade(exam, book) == [("20", "1")] * len(spoilt)
 
+    key = key_of(exam)
+    old = xls(cells(key[:1]), lambda sheet: sheet.row(1).set_cell_error(3, "#DIV/0!"))
+    new = xlsx(cells(key[1:2]), lambda sheet: sheet.write_formula(1, 6, "=-Z3/Z1", None, "#DIV/0!"))
+    assert grade(exam, old, new, corrects=True)[0] == ("20", "1")
+    assert results_of(exam).rows[1].cells[3].typed == "-Z3/Z1"
+
+
+def test_a_table_for_each_question(new_exam):
+    exam = new_exam(3, SMALL)
+    key = key_of(exam)
+    first, second = ([{k: v for k, v in row.items() if k[0] != other} for row in key] for other in "21")
+    assert grade(exam, first, second[:2]) == [FULL, FULL, ("20", "2")]
+    pieces = [long(half, lambda c: {"part": c}) for half in (first, second)]
+    assert grade(exam, *pieces, corrects=True) == [FULL] * 3
+
 
 def test_the_template_has_text_cells_and_its_blank_rows_are_absent_students(new_exam):
     exam = new_exam(3, SMALL)

@@ -177,7 +177,7 @@ def test_the_command(exam, key, run):
     found, said = command("b.csv", other, "--corrects", "--json")
     assert (found[0], json.loads(said)) == (("20", "0"), {"graded": 3, "absent": [], "to_review": 0})
 
-    Path("c.csv").write_bytes(write_rows([key[2] | {"name": "Зубчатые передачи"}]).decode().encode("cp1251"))
+    Path("c.csv").write_bytes(write_rows([key[2] | {"name": "Léa éléonore Béné"}]) + b"\xe9")
     assert "--encoding" in run("grade", exam.code, "c.csv", "--out", "out.csv", status=2).err
     run("grade", exam.code, "c.csv", "--out", "out.xlsx", "--encoding", "windows-1252")
     assert Path("out.xlsx").read_bytes().startswith(b"PK")

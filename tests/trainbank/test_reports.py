@@ -73,7 +73,8 @@ def test_a_gradebook_comes_back_with_only_its_totals_changed(new_exam, client, t
         response = client.post(url, {"ticket": ticket, "download": "", **chosen, **choices})
         return page, response.getvalue(), response.get("Content-Disposition")
 
-    book = '成績登錄\r\n\r\n序,學號,"備註",成績,x\r\n8,7,"a\r\nb, ""c""",{},=SUM(A1)\r\n7, 008 ,,"{}"\n3,009,,\r\n4,555,,'
+    book = '成績登錄\r\n\r\n序,學號,"備註",成績,x\r\n'
+    book += '8,7,"a\r\nb, ""c""",{},=SUM(A1)\r\n7, 008 ,,"{}"\n3,009,,\r\n4,555,,'
     for encoding in ("big5", "gbk", "utf-8-sig", "utf-16", "utf-16-be"):
         page, content, _ = fill("book.csv", book.format("", "").encode(encoding))
         assert content == book.format(30, 25).encode(encoding)

@@ -30,6 +30,13 @@ def in_chunks(sheets: QuerySet[Sheet]) -> list[list[int]]:
     return [ids[start : start + CHUNK] for ids in by_exam.values() for start in range(0, len(ids), CHUNK)]
 
 
+@transaction.atomic
+def touch(sheets: QuerySet[Sheet], **changes: object) -> None:
+    """Notes a sign of life. It never waits for a sheet that is being written, and so cannot deadlock."""
+    free = list(sheets.select_for_update(skip_locked=True, no_key=True).values_list("pk", flat=True))
+    Sheet.objects.filter(pk__in=free).update(queued_at=timezone.now(), **changes)
+
+
 def grade_sheets(sheet_ids: Sequence[int]) -> None:
     """Grades those of the sheets that are still pending."""
     waiting = pending().filter(pk__in=sheet_ids)
@@ -44,7 +51,7 @@ def grade_sheets(sheet_ids: Sequence[int]) -> None:
 
 
 def _attempt(waiting: QuerySet[Sheet]) -> None:
-    waiting.update(attempts=F("attempts") + 1, queued_at=timezone.now())
+    touch(waiting, attempts=F("attempts") + 1)
     if not (sheets := list(waiting.all())):
         return
     exam = sheets[0].exam
@@ -71,3 +78,4 @@ def _attempt(waiting: QuerySet[Sheet]) -> None:
         counted.update(status=Sheet.Status.REPLACED)
         waiting.filter(pk__in=[pk for pk, _, _ in claimed]).update(status=Sheet.Status.GRADED)
         record({sheet[0]: awards[sheet] for sheet in claimed}, program())
+    logger.info("Exam %s: graded %s sheets", exam.code, len(claimed))

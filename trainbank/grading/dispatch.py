@@ -38,7 +38,7 @@ def advance(sheets: QuerySet[Sheet], after_chunk: Callable[[], None] = lambda: N
     if found := in_chunks(sheets.filter(due)):
         background.send(grade_sheets, ([chunk] for chunk in found))
         for chunk in found:
-            sheets.filter(pk__in=chunk).update(queued_at=timezone.now())
+            chunks.touch(sheets.filter(pk__in=chunk))
 
 
 def _advance_regrade(regrade: Regrade) -> None:

@@ -144,7 +144,7 @@ class Preview:
 
     @property
     def lacks_columns(self) -> bool:
-        return any(table.missing for table in self.tables)
+        return any(t.missing and (self.holds_missing or not t.layout.holds_missing) for t in self.tables)
 
     @property
     def lacks_papers(self) -> bool:

@@ -7,6 +7,7 @@ from grader import InputError
 from grader.messages import Fault, Message, raise_all
 from trainbank.exams.models import Exam
 from trainbank.grading.headings import KNOWN_HEADINGS, NAME, NUMBER, PAPER, Headings
+from trainbank.grading.joining import joined, share_the_parts
 from trainbank.grading.matching import Register
 from trainbank.grading.models import Sheet
 from trainbank.grading.sheets import Layout, read_sheets
@@ -86,8 +87,9 @@ class UploadReader:
 
     def sheets(self, layouts: Sequence[Layout]) -> list[Sheet]:
         """Unsaved sheets. An InputError if a table's columns are not settled, or it is another exam's."""
+        share_the_parts(layouts, self.columns)
         raise_all(fault for layout in layouts for fault in layout.faults(self.columns))
-        sheets = []
+        pieces = []
         for layout in layouts:
             found = read_sheets(layout, self.columns, self.register)
             if len(found) > 1 and all(_is_foreign(sheet) for sheet in found):
@@ -96,8 +98,8 @@ class UploadReader:
                     "No row's student number and paper code fit this exam. Is the table for another one?",
                 )
                 raise InputError(Fault(message, file=layout.place))
-            sheets += found
-        return sheets
+            pieces += [(sheet, layout) for sheet in found]
+        return joined(pieces)
 
 
 def _is_foreign(sheet: Sheet) -> bool:

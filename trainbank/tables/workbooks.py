@@ -25,6 +25,15 @@ _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 # The reader gives an error value, or a formula with no result, as an empty cell, which would be a blank
 # answer. Each is rewritten as text: a part of the file that shows it, a pattern, and its replacement.
 _MADE_VISIBLE = (
+    # A typed -z3/z1 is taken for a formula on the cells Z3 and Z1.
+    (
+        b"</f>",
+        re.compile(
+            rb'<c (r="\w+")[^<>]*><f(?: aca="false")?>([-+*/^()\d ]*Z\d[-+*/^()\dZ ]*+)</f>'
+            rb"(?:<v>[^<]*</v>)?</c>"
+        ),
+        rb'<c \1 t="str"><v>\2</v></c>',
+    ),
     (b' t="e"', re.compile(rb'(<(?:\w+:)?c [^<>]*?\bt=)"e"'), rb'\1"str"'),
     (
         b"</f>",
@@ -32,6 +41,10 @@ _MADE_VISIBLE = (
         rb'<c \1 t="str"><v>=\2</v></c>',
     ),
     (b'value-type="error"', re.compile(rb' office:string-value=""(?= calcext:value-type="error")'), b""),
+)
+# In an xls file the same records are made to hold TRUE, which is then shown as an error.
+_OLD_ERROR = re.compile(
+    rb"(\x05\x02\x08\x00.{6}).\x01|(\x06\x00..[\x00-\xff]{3}\x00..)\x02\x00.\x00\x00\x00\xff\xff", re.DOTALL
 )
 
 
@@ -41,13 +54,19 @@ def is_workbook(content: bytes) -> bool:
 
 def worksheets(content: bytes) -> Iterator[tuple[str, Iterator[list[str]]]]:
     """Each worksheet's name, and its rows from the first."""
+    errors = 0
     try:
         if content.startswith(_ZIP):
             content = _checked(content)
+        else:
+            content, errors = _OLD_ERROR.subn(_as_true, content)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for name in workbook.sheet_names:
             rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            yield name, ([_text(cell) for cell in row] for row in rows)
+            yield (
+                name,
+                (["#VALUE!" if errors and cell is True else _text(cell) for cell in row] for row in rows),
+            )
     except PasswordError:
         raise InputError(
             Message("password", "The workbook has a password. Save a copy without one.")
@@ -68,6 +87,10 @@ def worksheets(content: bytes) -> Iterator[tuple[str, Iterator[list[str]]]]:
         if type(error).__name__ == "PanicException":  # how the reader, which is in Rust, meets some damage
             raise not_a_table() from None
         raise
+
+
+def _as_true(record: re.Match[bytes]) -> bytes:
+    return record[1] + b"\x01\x00" if record[1] else record[2] + b"\x01\x00\x01\x00\x00\x00\xff\xff"
 
 
 def _checked(content: bytes) -> bytes:

@@ -16,6 +16,7 @@ from trainbank.exams.papers import variants_on
 from trainbank.exams.views import exam_for
 from trainbank.grading import decisions
 from trainbank.grading.decisions import Refused
+from trainbank.grading.dispatch import pending
 from trainbank.grading.feedback import why_held
 from trainbank.grading.forms import DecisionForm, SheetForm, paper_name
 from trainbank.grading.marking import OUTDATED
@@ -50,6 +51,7 @@ def review(request: HttpRequest, code: str) -> HttpResponse:
         "errors": errors,
         "number": number,
         "count": len(cases),
+        "left": 0 if cases else pending().filter(exam=exam).count(),
         "nearby": list(enumerate(cases[first : first + _NEARBY], first + 1)),
     }
     if cases and isinstance(case := cases[number - 1], AnswerCase):
@@ -142,7 +144,8 @@ def _answer_context(request: HttpRequest, results: Results, case: AnswerCase) ->
 
 def _sheet_context(request: HttpRequest, exam: Exam, case: SheetCase) -> dict[str, Any]:
     register, sheet = Register(exam), case.sheet
-    papers = {paper.pk: paper_name(paper, register.owner(paper)) for paper in register.papers}
+    papers = {paper.pk: paper for paper in register.papers}
+    others = {pk: s for pk, s in register.students.items() if pk != sheet.student_id}
     rows = []
     for column in (part.column for part in exam.parts()):
         differs = len({plain_answer(one, column) for one in case.sheets}) > 1
@@ -160,7 +163,10 @@ def _sheet_context(request: HttpRequest, exam: Exam, case: SheetCase) -> dict[st
     form.fields["paper" if sheet.status == Status.NO_PAPER else "student"].widget.attrs["autofocus"] = True
     return {
         "sheet": sheet,
-        "rivals": [(one, papers.get(one.paper_id or 0, "")) for one in case.sheets],
+        "rivals": [
+            (one, paper_name(paper, others.get(paper.student_id or 0)) if paper else "")
+            for one, paper in ((one, papers.get(one.paper_id or 0)) for one in case.sheets)
+        ],
         "answer_rows": rows,
         "form": form,
         "student": register.students.get(sheet.student_id or 0),
