@@ -14,6 +14,7 @@ from trainbank.grading.models import Sheet
 Status = Sheet.Status
 
 _ROUNDED = re.compile(r"\d[.,](\d{1,14})e\+\d\d")  # how a spreadsheet saves a long number in a CSV file
+_GROUPED = re.compile(r"\d{1,3}([,. ])\d{3}(?:\1\d{3})+|\d{1,3}[, ]\d{3}")
 _AROUND_A_LABEL = re.compile(r"^(?:VERSION|PAPER|SPARE|版本|[试試]卷|[备備]用卷?)|卷$")
 
 
@@ -25,7 +26,7 @@ class Match(NamedTuple):
 
 def _number(cell: str) -> str:
     number = student_number(cell.strip().removeprefix('="').removesuffix('"')).casefold()
-    return number.replace(",", "") if re.fullmatch(r"\d{1,3}(,\d{3})+", number) else number
+    return re.sub(r"\D", "", number) if _GROUPED.fullmatch(number) else number
 
 
 def _name(cell: str) -> str:
