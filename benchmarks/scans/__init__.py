@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 
-def main(sheets: int = 540, seed: str | None = None, keep: Path | None = None) -> None:
+def main(sheets: int = 510, seed: str | None = None, keep: Path | None = None) -> None:
     """Works in a database of its own."""
     with tempfile.TemporaryDirectory() as folder:
         os.environ |= {"TRAINBANK_DATA": folder, "DJANGO_SETTINGS_MODULE": "trainbank.settings"}

@@ -7,10 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import pypdfium2
 
+import grader
 from benchmarks.scans.devices import DEVICES, PHONE, Device
 from benchmarks.scans.pens import Paper
 from benchmarks.scans.students import BLANK, CLEAN, FAULTS, Meant, Student
-from trainbank.exams.models import Exam
+from trainbank.bank.freezing import freeze
+from trainbank.exams.models import Exam, PaperQuestion
 from trainbank.exams.papers import papers_of, seating
 from trainbank.scans.fitting import digits_of, letter_of, pages_of
 from trainbank.scans.layout import EXAMPLE, STUDENT
@@ -27,6 +29,13 @@ class Simulated(NamedTuple):
     paper: str  # its code
     number: int
     meant: dict[str, Meant]
+
+
+def ask_formulas(exam: Exam) -> None:
+    """Puts symbols in place of the teeth, on every paper, in each question on multi-stage-formula."""
+    for question in exam.questions.filter(revision__problem__slug="multi-stage-formula"):
+        (symbolic,) = freeze(question.revision, [grader.open_variant(question.definition)]).values()
+        PaperQuestion.objects.filter(question=question).update(variant=symbolic)
 
 
 def printed(document: pypdfium2.PdfDocument, index: int, scale: float, rng: Random) -> Paper:

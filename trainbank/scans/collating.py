@@ -44,7 +44,7 @@ def collate(exam: Exam) -> None:
     logger.info("Exam %s: %s scanned pages make %s sheets", exam.pk, len(pages), len(sheets))
 
 
-def _standing_alone(page: Page, has_answers: bool) -> Standing:
+def _standing_alone(page: Page, has_answers: bool) -> Page.Standing:
     if page.is_discarded:
         return Standing.DISCARDED
     if page.is_key and has_answers:  # or a trial would give the absent full marks

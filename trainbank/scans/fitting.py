@@ -34,10 +34,10 @@ def _spec(column: str, variant: grader.Variant, name: str, sizes: Sizes) -> Spec
         return Spec(column, Kind.CHOICE, options=options(variant, name)[:2] + at_rest)
     if part.gears:
         return Spec(
-            column, Kind.GEARS, sizes.count, 2 * (MAX_STAGES if variant.problem.design else sizes.pairs)
+            column, Kind.GEARS, sizes.whole, 2 * (MAX_STAGES if variant.problem.design else sizes.pairs)
         )
     if part.form == "count":
-        return Spec(column, Kind.COUNT, sizes.count)
+        return Spec(column, Kind.COUNT, sizes.whole)
     return Spec(column, Kind.NUMBER, sizes.precise if part.tolerance else sizes.number)
 
 

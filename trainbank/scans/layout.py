@@ -136,7 +136,8 @@ def _field(spec: Spec, x: float, y: float) -> Field:
         bubbles = tuple(Bubble(x + 4, y + 7 + 7 * n, value) for n, value in enumerate(spec.options))
         captions = tuple(Rect(x + 7.5, bubble.y - 1.9, 28, 3.8) for bubble in bubbles)
         return Field(spec.name, spec.kind, Rect(x, y, 36, 29.5), ((Column(None, bubbles),),), captions)
-    grids, left = [], x
+    grids: list[tuple[Column, ...]] = []
+    left = x
     if lead := "+-" if spec.kind == Kind.NUMBER else spec.options:
         grids.append((_column(left, y, lead, 0 if spec.kind == Kind.NUMBER else min(2, 12 - len(lead))),))
         left += _ACROSS + _SIGN_GAP

@@ -13,7 +13,7 @@ from grader.messages import Message
 from grader.problems.symbols import answer_math, part_symbol, unit_label
 from grader.problems.words import answer_word
 from trainbank.answers.directions import direction_words
-from trainbank.bank.printing import typeset
+from trainbank.bank.printing import joined, typeset
 from trainbank.exams.models import Exam, Paper
 from trainbank.exams.papers import papers_of, seating, variants_on
 from trainbank.scans import layout
@@ -30,6 +30,7 @@ from trainbank.scans.layout import EXAMPLE, STUDENT, Field, Kind, Page
 from trainbank.scans.stamp import Sizes, Stamp
 
 _TEMPLATES = Path(__file__).parent / "typst"
+_BATCH = 40  # sheets
 
 
 class Copy(NamedTuple):
@@ -69,7 +70,8 @@ def sheets_pdf(exam: Exam, is_key: bool = False) -> bytes:
         for s, p in seating(exam)
     ]
     copies += [blank[paper.pk] for paper in papers if paper.is_spare and not is_key]
-    return print_copies(exam, copies, is_key)
+    starts = range(0, max(1, len(copies)), _BATCH)
+    return joined((_printed(exam, copies[n : n + _BATCH], is_key) for n in starts), duplex=True)
 
 
 SHEET_FILES: dict[str, Callable[[Exam], bytes]] = {
@@ -78,7 +80,7 @@ SHEET_FILES: dict[str, Callable[[Exam], bytes]] = {
 }
 
 
-def print_copies(exam: Exam, copies: Sequence[Copy], is_key: bool = False) -> bytes:
+def _printed(exam: Exam, copies: Sequence[Copy], is_key: bool) -> bytes:
     """Each distinct page of grids is set once and placed as a picture, for a class has many bubbles."""
     forms: dict[Page, int] = {}
     sheets = []

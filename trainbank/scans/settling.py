@@ -84,7 +84,8 @@ def keep(page: Page) -> None:
 def discard_twins(exam: Exam) -> int:
     """Of copies that read alike, keeps the first."""
     with _deciding(exam):
-        seen, twins = defaultdict(list), []
+        seen: dict[object, list[object]] = defaultdict(list)
+        twins = []
         for page in exam.scanned_pages.filter(standing=Standing.REPEATED):
             earlier = seen[page.student_id, page.paper_id]
             if page.readings in earlier:

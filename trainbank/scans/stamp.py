@@ -16,7 +16,7 @@ class Sizes(NamedTuple):
 
     number: int = 7
     precise: int = 10  # where a part asks for seven figures
-    count: int = 3  # also of each gear
+    whole: int = 3  # of a count, and of each gear
     pairs: int = 2  # of change gears
     student: int = 0  # none on a named paper
     letters: str = ""  # those that begin student numbers, where digits do not tell students apart

@@ -12,6 +12,7 @@ from trainbank.scans.entries import Cause, Reading, Seen, reading_of
 from trainbank.scans.layout import EXAMPLE, Field, Kind
 from trainbank.scans.optical.locating import SCALE, Array, darkness, floats
 from trainbank.scans.optical.measuring import (
+    ARMS,
     DISTANCE,
     ON_RING,
     UNDER_CHARACTER,
@@ -51,11 +52,11 @@ def read_fields(page: Array, fields: Sequence[Field]) -> dict[str, Reading] | No
             readings[field.name] = inks[field].reading(usual)
     if shows_greys(dark):
         return readings
-    # A lost mark leaves no trace. Only writing in the boxes, or the one mark of a choice, rules it out.
+    # Here a light mark leaves no trace, and an erasure may turn black. Only the writing bears the marks out.
     is_fading = sum(ink.faint for ink in inks.values()) > max(2, sum(ink.firm for ink in inks.values()))
     for field, measured in answers.items():
         text, cause = readings[field.name]
-        is_whole = text and (field.kind == Kind.CHOICE or max(measured.written) > CHARACTER)
+        is_whole = text and inks[field].is_written
         if not cause and (is_fading or not is_whole):
             readings[field.name] = Reading(text, Cause.FAINT_PAGE if is_fading else Cause.NO_GREYS)
     return readings
@@ -102,7 +103,10 @@ class _Ink:
         self.cover = (smooth[:, _INSIDE] > 0.4 * self.tone[:, None]).mean(axis=1)
         ring = np.median(printed[:, ON_RING].mean(axis=1))
         self.has_rings = bool(patches[:, ON_RING].mean(axis=1).min() > max(0.08, 0.3 * ring))
+        arms = [patches[:, arm].max(axis=1) > 0.2 for arm in ARMS]
+        self.is_crossed = (arms[0] & arms[1]) | (arms[2] & arms[3])  # a careless fill goes over on one side
         self.firm = self.faint = 0
+        self.is_written = True  # over each filled bubble that has a box, but for a point, which is too small
 
     def reading(self, usual: float) -> Reading:
         is_firm = (self.tone > max(FIRM, LIKE_THE_REST * usual)) & (self.cover > COVERED)
@@ -119,16 +123,19 @@ class _Ink:
                 Cause.UNFILLED if not marked and written > CHARACTER else None
             )  # fmt: skip
             seen.append(Seen(column.bubbles[marked[0] - rows[0]].value if marked else "", cause))
+            if firm and column.box and seen[-1].value != "." and not written:
+                self.is_written = False
             self.firm += bool(firm)
             self.faint += cause == Cause.FAINT
         text, cause = reading_of(self.field, seen)
         if not self.has_rings:
             return Reading(text, Cause.HIDDEN)
-        return Reading(text, cause or (Cause.STRAY if self._stray(is_firm) > STRAY else None))
+        has_stray = (self.is_crossed & is_firm).any() or self._stray(is_firm) > STRAY
+        return Reading(text, cause or (Cause.STRAY if has_stray else None))
 
     def _stray(self, is_firm: Array) -> float:
         """The largest blot between the bubbles: the arm of a cross, or writing. A fill may overshoot."""
-        ink = np.uint8(self.measured.between > 0.22)
+        ink = (self.measured.between > 0.22).astype(np.uint8)
         for (x, y), firm in zip(self.measured.centres, is_firm, strict=True):
             centre, radius = (round(16 * x), round(16 * y)), round(16 * SCALE * (2.5 if firm else 2.3))
             cv2.circle(ink, centre, radius, 0, -1, shift=4)

@@ -1,9 +1,10 @@
 """Counts and decodes the pages of a file. Sizes are checked from headers, before any pixel is decoded."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import IO
 
 import numpy as np
 import pypdfium2
@@ -17,7 +18,7 @@ Grey = NDArray[np.uint8]
 
 _LONG_SIDE = 2400  # about 200 dpi, which is more than the reader uses
 # Not Image.open, which tries every format and has a limit of its own.
-_OPENERS = {
+_OPENERS: dict[str, Callable[[IO[bytes]], Image.Image]] = {
     "JPEG": JpegImagePlugin.JpegImageFile,
     "PNG": PngImagePlugin.PngImageFile,
     "TIFF": TiffImagePlugin.TiffImageFile,

@@ -45,7 +45,7 @@ def without_streaks(grey: Array) -> Array:
         sample = np.ascontiguousarray(lines[:: max(1, len(lines) // 150)])
         around = cv2.morphologyEx(sample, cv2.MORPH_CLOSE, np.ones((1, 2 * (max(grey.shape) // 700) + 3)))
         is_darker = (sample < 0.9 * around).mean(axis=0) > 0.8
-        struck = cv2.dilate(np.uint8(is_darker)[None], np.ones((1, 3)))[0] > 0
+        struck = cv2.dilate(is_darker.astype(np.uint8)[None], np.ones((1, 3)))[0] > 0
         if struck.any() and not struck.all():
             clean, lines = np.flatnonzero(~struck), lines.copy()
             after = np.searchsorted(clean, np.flatnonzero(struck))
@@ -92,7 +92,7 @@ class Picture:
         for _, _, placing in self._fits(most=2):
             to_picture = placing @ _to_millimetres(around, 8)
             patch = _warped(self.grey, to_picture, around, 8)
-            even = np.uint8(255 * (1 - darkness(patch, 60).clip(0, 1)))
+            even = (255 * (1 - darkness(patch, 60).clip(0, 1))).astype(np.uint8)
             for cleaned in _cleanings(even):
                 for text, at in _codes(cleaned):
                     return [Code(text, _mapped(at, to_picture))]
@@ -116,7 +116,9 @@ class Picture:
 
     def _square_blobs(self) -> list[_Blob]:
         """The likeliest corner marks, best first."""
-        solid = cv2.morphologyEx(np.uint8(self._dark > 0.45), cv2.MORPH_OPEN, np.ones((5, 5), np.uint8))
+        solid = cv2.morphologyEx(
+            (self._dark > 0.45).astype(np.uint8), cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)
+        )
         factor, ranked = self.grey.shape[1] / self._small.shape[1], []
         for contour in cv2.findContours(solid, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
             area, (centre, sides, _) = cv2.contourArea(contour), cv2.minAreaRect(contour)
@@ -130,7 +132,7 @@ class Picture:
         figures = []
         for blobs in combinations(self._blobs, sides):
             centres = floats([blob.centre for blob in blobs])
-            order = cv2.convexHull(centres, returnPoints=False).ravel()
+            order = cv2.convexHull(centres, returnPoints=False).ravel().tolist()
             if len(order) == sides:
                 figures.append((cv2.contourArea(centres[order]), [blobs[n] for n in order]))
         for _, figure in sorted(figures, key=lambda item: -item[0])[:most]:

@@ -15,6 +15,9 @@ _HALF = 3 * SCALE  # a bubble's patch reaches this far from its centre
 _DOWN, _ACROSS = np.mgrid[-_HALF : _HALF + 1, -_HALF : _HALF + 1] / SCALE
 DISTANCE = np.hypot(_DOWN, _ACROSS)  # of each pixel of a patch from its centre, in millimetres
 UNDER_CHARACTER = (abs(_ACROSS) < 0.6) & (abs(_DOWN) < 0.9)
+# Just outside the ring, in each diagonal direction: where the arms of a cross come out.
+_DIAGONAL = (np.abs(DISTANCE - 2.5) < 0.15) & (np.minimum(abs(_ACROSS), abs(_DOWN)) > 1.15)
+ARMS = [_DIAGONAL & (x * _ACROSS > 0) & (y * _DOWN > 0) for x, y in ((1, 1), (-1, -1), (1, -1), (-1, 1))]
 ON_RING = np.abs(DISTANCE - RADIUS) < 0.13
 
 
@@ -93,7 +96,7 @@ def _anchors(dark: Array, rect: Rect) -> Array | None:
         for x, y in planned
     ]
     near = np.ones((2 * _SLACK + 1,) * 2, np.uint8)
-    together = sum(cv2.dilate(score, near) for score in scores)[_SLACK:-_SLACK, _SLACK:-_SLACK]
+    together = np.sum([cv2.dilate(score, near) for score in scores], axis=0)[_SLACK:-_SLACK, _SLACK:-_SLACK]
     rows, columns = np.nonzero(together >= together.max() - 1e-6)
     top, left = rows[len(rows) // 2], columns[len(rows) // 2]
     found, strengths = np.zeros((4, 2), np.float32), []
@@ -117,7 +120,7 @@ def _drift(flat: Array, planned: Array, rect: Rect) -> Array | None:
     rings, side = cv2.filter2D(flat, -1, _RING), 2 * reach + 1
     fits = floats([cv2.getRectSubPix(rings, (side, side), (float(x), float(y))).ravel() for x, y in planned])
     apart = np.hypot(*(planned[:, None] - planned[None]).T) / SCALE
-    best = cv2.gemm(floats(np.exp(-(apart**2) / 50)), fits, 1, None, 0).argmax(axis=1)
+    best = cv2.gemm(floats(np.exp(-(apart**2) / 50)), fits, 1, floats([]), 0).argmax(axis=1)
     drift = np.stack([best % side, best // side], axis=1) - reach
     first, second = np.nonzero(apart < 8)
     return drift if np.abs(drift[first] - drift[second]).max() <= SCALE else None
