@@ -6,11 +6,12 @@ import platform
 import secrets
 import sys
 import time
+from collections.abc import Iterator
 from importlib import import_module
 from importlib.metadata import version
 from random import Random
 
-from benchmarks.measure import HEADER, Run, WrongResult
+from benchmarks.measure import HEADER, Row, Run, Unavailable, WrongResult
 
 # Each is imported only when it is run, so that one needs no other's peer.
 BENCHMARKS = {
@@ -19,7 +20,18 @@ BENCHMARKS = {
     "solving": "solving",
     "variants": "solving",
     "change-gears": "changegears",
+    "sheets": "grading",
+    "papers": "grading",
+    "workers": "grading",
+    "online": "online",
 }
+
+
+def _rows(name: str, run: Run) -> Iterator[Row]:
+    try:
+        yield from getattr(import_module(f"benchmarks.{BENCHMARKS[name]}"), name.replace("-", "_"))(run)
+    except Unavailable as error:
+        yield Row(name, "", "", f"not run: it needs {error}")
 
 
 def main() -> int:
@@ -39,8 +51,7 @@ def main() -> int:
         print(HEADER)
     try:
         for name in names:
-            benchmark = getattr(import_module(f"benchmarks.{BENCHMARKS[name]}"), name.replace("-", "_"))
-            for row in benchmark(Run(Random(f"{name} {options.seed}"), options.share)):
+            for row in _rows(name, Run(Random(f"{name} {options.seed}"), options.share)):
                 print(row, flush=True)
     except WrongResult as error:
         print(f"Wrong result with seed {options.seed}: {error}", file=sys.stderr)

@@ -96,7 +96,7 @@ def formulas(run: Run) -> Iterator[Row]:
         return bool(sympy.simplify(difference) == 0)
 
     race(cases(1), ours, theirs)
-    each = run.size(100, least=4)
+    each = run.size(60, least=4)
     alone = [case._replace(variant=replace(case.variant)) for case in cases(each // 4)]
     for work, answers, goal in (
         (f"Marking a formula, in a class of {each}", cases(each), 10),

@@ -4,6 +4,7 @@ import gc
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from math import floor
 from random import Random
 from typing import Generic, NamedTuple, TypeVar
 
@@ -41,6 +42,10 @@ HEADER = "| Work | trainbank | Beside | Result | Goal |\n|---|---|---|---|---|"
 
 class WrongResult(Exception):
     """A time means nothing if the work was not done."""
+
+
+class Unavailable(Exception):
+    """Something that a benchmark needs is not there."""
 
 
 def check(condition: object, what: str) -> None:
@@ -81,16 +86,16 @@ def race(
 def speed_row(work: str, ours: float, peer: str, theirs: float, goal: float | None = None) -> Row:
     wanted = "" if goal is None else "no slower" if goal == 1 else f"{goal}×"
     ratio = theirs / ours
-    return Row(
-        work, duration(ours), f"{peer}: {duration(theirs)}", f"{figure(ratio)}×", wanted, ratio >= (goal or 0)
-    )
+    # Rounded down, so that a miss never looks like the goal.
+    shown = f"{floor(ratio):,}" if ratio >= 10 else f"{floor(ratio * 100) / 100:.2f}"
+    return Row(work, duration(ours), f"{peer}: {duration(theirs)}", f"{shown}×", wanted, ratio >= (goal or 0))
 
 
-def figure(value: float) -> str:
+def _figure(value: float) -> str:
     """Whole from 10 up, and two figures below."""
     return f"{value:,.0f}" if value >= 9.95 else f"{value:.1f}" if value >= 0.995 else f"{value:.2f}"
 
 
 def duration(seconds: float) -> str:
     unit, size = next((u, s) for u, s in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)) if seconds >= s or u == "µs")
-    return f"{figure(seconds / size)} {unit}"
+    return f"{_figure(seconds / size)} {unit}"

@@ -29,7 +29,7 @@ def _case(variant: grader.Variant) -> _Case:
     if not any(given.values()):  # a ratio is asked; driving one body gives speeds to compare
         bodies = (b for b in train.bodies if b not in train.carried_by)
         free = [b for b in bodies if b in grader.solve(train, *conditions).undetermined]
-        conditions = conditions._replace(given=given | dict.fromkeys(free[:1], Fraction(1)))
+        conditions = conditions._replace(given={**given, **dict.fromkeys(free[:1], Fraction(1))})
     speeds = {body: sympy.Symbol(body) for body in moving_bodies(train, given, joined)}
     unknowns = list(speeds.values())
     speeds[FRAME] = 0

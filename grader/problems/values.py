@@ -102,7 +102,7 @@ def _written_in(train: Train, free: tuple[str, ...]) -> dict[str, Polynomial]:
 
 def condition_terms(symbol: str, polynomial: Polynomial) -> dict[str, int]:
     """A concentric condition as terms that sum to zero. The constant has the name ""."""
-    names = [str(name) for name in polynomial.ring.symbols]
+    names = [z.name for z in polynomial.ring.symbols]
     terms = {names[powers.index(1)] if any(powers) else "": int(c) for powers, c in polynomial.terms()}
     return {**terms, symbol: -1}
 

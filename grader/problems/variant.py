@@ -177,12 +177,9 @@ class Variant:
 
     def way(self, body: str, direction: int) -> str:
         """The word for a body's turning with that sign."""
-        return way(
-            "-z"
-            if self.problem.positive == CLOCKWISE and self.train.axis(body) == "x"
-            else self.train.axis(body),
-            direction,
-        )
+        assert self.problem.train
+        axis = self.problem.train.axis(body)
+        return way("-z" if self.problem.positive == CLOCKWISE and axis == "x" else axis, direction)
 
     def is_formula(self, name: str) -> bool:
         part = self.problem.parts[name]

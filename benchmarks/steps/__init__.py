@@ -1,0 +1,1 @@
+"""What the benchmarks do inside a site. `Site.step` runs each function in a process of its own."""
