@@ -144,7 +144,7 @@ class Problem(Setup):
 def _changed(record: R, **changes: Any) -> R:
     """Unlike `model_copy`, this leaves the cached properties behind."""
     fields = {name: getattr(record, name) for name in type(record).model_fields}
-    return type(record).model_construct(**fields | changes)
+    return record.model_construct(**fields | changes)
 
 
 def read_problem(source: str | bytes, file: str = "") -> Problem:

@@ -180,6 +180,7 @@ def test_nothing_of_the_key_is_shown_until_release_and_then_all_of_it(room, clie
     assert (
         ann.client.get(reverse("variant", args=[variant.frozen.problem.id, variant.code])).status_code == 404
     )
+    assert ann.client.get(ann.home + "1/solution/").status_code == 404
     for page in (
         "",
         "files/key.csv",
@@ -194,7 +195,8 @@ def test_nothing_of_the_key_is_shown_until_release_and_then_all_of_it(room, clie
     page = ann.client.get(ann.home).text
     assert "5 / 20" in page and "the direction is wrong" in page and "Solution" in page
     assert 'name="parts" value="nH_same nH_opposite"' in page
-    assert "Solution" not in bo.client.get(bo.home).text
+    assert "Converted train" in ann.client.get(ann.home + "1/solution/").text
+    assert bo.client.get(bo.home + "1/solution/").status_code == 404
     client.post(teachers + "release/", {"withdraw": ""})
     assert "Solution" not in ann.client.get(ann.home).text
 

@@ -97,7 +97,7 @@ def _pick(
     table = _Table(pool, count, taken, scale)
     heap = [(table.cost(card), index) for index, card in enumerate(pool)]
     heapq.heapify(heap)
-    hand, costs = [], []
+    hand, costs = list[grader.Variant](), list[_Cost]()
     while len(hand) < count:
         was, index = heap[0]
         # A cost only ever rises, so one that is still true at the top of the heap is the least.

@@ -116,7 +116,7 @@ class ExamForm(forms.Form):
         if data is None:
             self.questions = [QuestionForm.showing(s, self.bank) for s in self.initial.get("questions", ())]
             scoring = self.initial.get("scoring", {})
-            self.initial |= {name: share.rstrip("%") for name, share in scoring.items()}
+            self.initial.update({name: share.rstrip("%") for name, share in scoring.items()})
         else:
             # Twice the limit, so that a teacher who passes it loses nothing.
             prefixes = [p for p in data.getlist("questions") if re.fullmatch(r"q\w+", p)][: 2 * MAX_QUESTIONS]

@@ -111,7 +111,7 @@ def _preview(exam: Exam, paper: Paper) -> list[dict[str, Any]]:
     variants, shown = variants_on([paper.pk])[paper.pk], []
     for row, slot in zip(exam.questions.prefetch_related("parts"), exam.blueprint["questions"], strict=True):
         variant = variants[row.pk]
-        asked = question(variant, get_language(), gettext)
+        asked = question(variant, get_language() or "", gettext)
         parts = [
             (part, wording, answer_math(variant, part.name, gettext))
             for part, wording in zip(row.parts.all(), asked.parts, strict=True)
@@ -132,8 +132,9 @@ def _preview(exam: Exam, paper: Paper) -> list[dict[str, Any]]:
 def _printouts(exam: Exam) -> dict[str, Any]:
     folder, ordered = print_folder(exam), {job.name: job for job in exam.making_jobs.all()}
     files = [
-        Printout(name, *map(str, _PRINTOUTS[name]), (folder / name).exists(), ordered.get(name))
+        Printout(name, str(title), str(hint), (folder / name).exists(), ordered.get(name))
         for name in (*usual_printing(exam.versions), "solutions.pdf")
+        for title, hint in [_PRINTOUTS[name]]
     ]
     return {"printouts": files, "is_printing": any(file.job and not file.job.failure for file in files)}
 

@@ -7,6 +7,7 @@ urlpatterns = [
     path("my/exams/<slug:code>/", views.my_exam, name="my-exam"),
     path("my/exams/<slug:code>/start/", views.start, name="start-sitting"),
     path("my/exams/<slug:code>/<int:number>/reading/", views.reading, name="sitting-reading"),
+    path("my/exams/<slug:code>/<int:number>/solution/", views.my_solution, name="my-solution"),
     path("my/answers/", saving.save_answers, name="save-answers"),
     path("exams/<slug:code>/online/", invigilation.online, name="online"),
     path("exams/<slug:code>/online/room/", invigilation.room, name="room"),

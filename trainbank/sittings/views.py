@@ -5,7 +5,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone, translation
@@ -100,7 +100,6 @@ def _result(entry: Entry) -> dict[str, Any]:
         {
             "number": number,
             "variant": variant,
-            "solution": solution(variant, get_language(), gettext),
             "prefix": sittings.box_prefix(number),
             "can_practise": variant.problem.id in listed,
             **_marked(result, parts, marks),
@@ -122,6 +121,21 @@ def _marked(result: Result, parts: list[Part], marks: dict[str, tuple[grader.Mar
         "notes": {cell.part.name: marks[cell.part.column][1] for cell in cells},
         "missed": [cell.part.name for cell in cells if cell.points is not None and cell.verdict != "correct"],
     }
+
+
+@login_required
+@require_safe
+@never_cache
+def my_solution(request: HttpRequest, code: str, number: int) -> HttpResponse:
+    entry = entry_for(request, code)
+    with _in_language_of(request, entry.exam):
+        questions = _result(entry)["questions"] if entry.state == "released" else []
+        if not (question := next((q for q in questions if q["number"] == number), None)):
+            raise Http404
+        worked = solution(question["variant"], get_language() or "", gettext)
+        return render(
+            request, "sittings/solution.html", {"exam": entry.exam, "question": question, "solution": worked}
+        )
 
 
 @login_required

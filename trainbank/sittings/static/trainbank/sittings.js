@@ -139,6 +139,7 @@
   window.addEventListener("beforeunload", (event) => {
     if (!server.closed && unsent().length && (isOffline || !canKeep)) event.preventDefault();
   });
+  new ResizeObserver(([{ target }]) => form.style.setProperty("--desk-height", `${target.offsetHeight}px`)).observe(document.querySelector(".desk"));
   setInterval(show, 500);
   sendIn(HEARTBEAT);
   adoptKept();
