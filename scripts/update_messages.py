@@ -18,7 +18,7 @@ CATALOGUES = {
 def extracted() -> Catalog:
     """Every message that a page or a paper can show. The command line speaks English only."""
     catalog = Catalog()
-    keywords = {**DEFAULT_KEYWORDS, "Message": (2,)}
+    keywords = {**DEFAULT_KEYWORDS, "Message": (2,), "gettext_noop": None}
     paths = [*ROOT.glob("grader/**/*.py"), *ROOT.glob("trainbank/**/*.py"), *ROOT.glob("trainbank/**/*.html")]
     for path in sorted(path for path in paths if path.parent.name != "cli"):
         source = path.read_text(encoding="utf-8")

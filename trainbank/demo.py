@@ -20,16 +20,24 @@ from trainbank.courses.roster import Entry
 from trainbank.datafolder import stored_secret, write_whole
 from trainbank.exams.blueprint import EXAMPLE, read_blueprint
 from trainbank.exams.files import answer_table
+from trainbank.exams.jobs import order_printing
 from trainbank.exams.making import NewCourse, make_exam
 from trainbank.exams.models import Exam
 from trainbank.exams.papers import IDENTITY_COLUMNS
 from trainbank.practice.dealing import deal
 from trainbank.practice.exercises import check
 from trainbank.practice.models import Exercise
+from trainbank.sittings.models import Schedule
 from trainbank.tables.reading import File
 from trainbank.tables.writing import csv_bytes
 
 _STUDENTS = 24
+_QUIZ = """\
+title: Demo online quiz
+questions:
+  - {problem: planet-on-turning-sun, points: 10}
+  - {problem: shift-table-sliding, points: 10}
+"""
 _ASSIGNED = ("idler-train", "planet-on-fixed-sun", "two-speed-double-planet", "shift-table-lepelletier")
 
 
@@ -42,6 +50,8 @@ def prepare_demo() -> dict[str, str]:
         with transaction.atomic():
             exam = _make_exam(teacher)
             _practise(exam.course, teacher, student)
+            order_printing(exam)
+            _put_quiz_online(exam.course)
     if not sample.exists():
         write_whole(sample, csv_bytes(_sample_answers(exam)))
     return {"Username": "teacher (or student)", "Password": password, "Sample table": str(sample)}
@@ -79,6 +89,11 @@ def _make_exam(teacher: User) -> Exam:
     blueprint = read_blueprint(File("", (EXAMPLE % {"title": "Demo exam", "language": "en"}).encode()))
     roster = [Entry(f"D{number:03}", f"Demo student {number}") for number in range(1, _STUDENTS + 1)]
     return make_exam(blueprint, NewCourse("Demo class", roster, teacher))
+
+
+def _put_quiz_online(course: Course) -> None:
+    quiz, now = make_exam(read_blueprint(File("", _QUIZ.encode())), course), timezone.now()
+    Schedule.objects.create(exam=quiz, opens_at=now, closes_at=now + timedelta(days=365), minutes=20)
 
 
 def _sample_answers(exam: Exam) -> list[list[str]]:

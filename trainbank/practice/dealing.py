@@ -11,7 +11,7 @@ from grader.problems.variant import SOURCE
 from trainbank.bank.freezing import freeze
 from trainbank.bank.models import Revision, Variant
 from trainbank.bank.store import current_revisions
-from trainbank.exams.secrecy import held_codes
+from trainbank.exams.secrecy import gives_away
 from trainbank.practice.progress import Work, standings, weakest
 
 _DRAWS = 60
@@ -22,24 +22,17 @@ def deal(revision: Revision, seen: Collection[str] = (), parts: Collection[str] 
 
     None if all that were drawn are on exam papers.
     """
-    problem, held = revision.definition, held_codes(revision.problem_id)
+    problem, is_secret = revision.definition, gives_away(revision.problem_id)
     choices = part_choices(problem)
     most = max(len({*names} & {*parts}) for names in choices)
     asked = choice([names for names in choices if len({*names} & {*parts}) == most]) if most else None
-    stored = Variant.objects.filter(revision__problem=revision.problem_id, code__in=held)
-    held_keys = list(stored.values_list("key", flat=True))
     chosen = None
     for variant in islice(grader.draw_variants(problem, parts=asked), _DRAWS):
-        if variant.code not in held and not (_has_telling_key(variant) and variant.key in held_keys):
+        if not is_secret(variant):
             chosen = variant
             if variant.code not in seen:
                 break
     return _opened(revision, chosen) if chosen else None
-
-
-def _has_telling_key(variant: grader.Variant) -> bool:
-    """Many variants share a direction or a count, so that key says nothing of any exam."""
-    return any(part.form not in ("choice", "count") for part in variant.parts.values())
 
 
 def find(revision: Revision, code: str) -> Variant | None:
@@ -49,7 +42,7 @@ def find(revision: Revision, code: str) -> Variant | None:
         return stored or _opened(revision, grader.open_variant(revision.definition))
     dealt = Variant.objects.filter(revision__problem=revision.problem_id, code=code, in_practice=True)
     found = dealt.select_related("revision").order_by("revision__number").last()
-    return found if found and code not in held_codes(revision.problem_id) else None
+    return found if found and not gives_away(revision.problem_id)(found.frozen) else None
 
 
 def _opened(revision: Revision, variant: grader.Variant) -> Variant:
