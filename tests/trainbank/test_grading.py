@@ -118,7 +118,7 @@ def test_cancel_resume_and_discard_the_rest(exam, key, client, teacher):
     url = f"/exams/{exam.code}/answers/{first.job_id}/"
     assert client.get(f"/exams/{exam.code}/results.csv").status_code == 302  # not while half graded
     assert "1 of 2 sheets graded" in client.post(url + "cancel/", follow=True).text
-    assert totals(exam) == [FULL, ABSENT, ABSENT]
+    assert totals(exam) == [FULL, ("", "1"), ABSENT]
     assert [row.is_absent for row in results_of(exam).rows] == [False, False, True]
     client.post(url + "resume/")
     assert totals(exam) == [FULL, FULL, ABSENT]
@@ -170,6 +170,7 @@ def test_the_command(exam, key, run):
     ):
         assert expected in said
 
+    assert "line 3: 7" in command("a.csv", key[2:])[1]  # other students under the same name
     found, said = command("a.csv", key)  # the same file, corrected
     assert (found, "Earlier sheets replaced: 2" in said, "To review" in said) == ([FULL] * 3, True, False)
     other = [key[0] | {"1a": "0"}]

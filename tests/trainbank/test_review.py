@@ -186,6 +186,13 @@ def test_an_override_outlives_a_corrected_upload_or_asks_again(pages, exam, key)
     assert re.findall(r"(\d+) in all", history) == ["20", "14", "24", "30"]
     assert "Copied" in history and "owner" in history
 
+    pages.rule_on(2, "1a", points="4")  # and what is typed into a rival sheet does not touch it
+    grade(exam, write_rows([key[2] | {"1a": "COMMA"}]).replace(b"COMMA", b"1,633"))
+    pages.settle(student=exam.course.students.all()[2].pk, **{"1a": "1633"})
+    pages.settle(choose="")
+    pages.rule_on(2, "1b", share="1")
+    assert totals(exam)[2] == ("24", "0")
+
 
 def test_a_regrade_is_previewed_and_keeps_overrides(pages, exam, key):
     off = [1.01, 1.003, 1.01, 1]

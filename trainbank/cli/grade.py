@@ -44,7 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def grade(options: Namespace) -> None:
     scans, out = [name for name in options.files if is_scan(name)], Path(options.out)
-    tables = [named_file(name) for name in options.files if name not in scans]
+    tables = [_table(name) for name in options.files if name not in scans]
     if any(out.resolve() == Path(name).resolve() for name in options.files):
         raise InputError(
             Fault(Message("exists", "The results would overwrite these answers."), file=options.out)
@@ -79,6 +79,11 @@ def grade(options: Namespace) -> None:
             sep="\n",
         )
         _report(results)
+
+
+def _table(name: str) -> File:
+    """Its name is stored, and a database refuses one that is not Unicode."""
+    return named_file(name)._replace(name=name.encode(errors="replace").decode())
 
 
 def _read(exam: "Exam", tables: list[File], encoding: str) -> "Upload":

@@ -16,7 +16,8 @@ def results_table(results: Results) -> list[list[Value]]:
     for row in results.rows:
         points = [cell.points for cell in row.cells] or [None] * len(results.parts)
         identity = [row.student.number, row.student.name, row.paper.code if row.paper else ""]
-        table.append([*identity, *points, row.total, results.maximum, Decimal(row.to_review)])
+        unsettled = row.to_review + row.is_waiting  # or a cancelled sheet would look like an absence
+        table.append([*identity, *points, row.total, results.maximum, Decimal(unsettled)])
     return table
 
 

@@ -1,6 +1,6 @@
 """The forms of the review, regrade and gradebook pages."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
@@ -8,6 +8,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+import grader
 from grader.algebra.expression import MAX_LENGTH
 from grader.marking.keyboard import normalise
 from grader.marking.reading import read_answer
@@ -17,7 +18,7 @@ from trainbank.courses.models import Student
 from trainbank.exams.models import Exam, Paper, Part
 from trainbank.exams.papers import points_text, variants_on
 from trainbank.grading.matching import Register
-from trainbank.grading.models import Decision
+from trainbank.grading.models import Decision, Sheet
 from trainbank.grading.rules import Kind, Rule, is_number
 from trainbank.wording import sentence
 
@@ -32,6 +33,15 @@ def _decimal(text: str) -> Decimal | None:
     except InvalidOperation:
         return None
     return number if number.is_finite() and abs(number.adjusted()) < 9 else None
+
+
+def _offer(form: forms.Form, choices: Mapping[str, Sequence[object]]) -> None:
+    for name, offered in choices.items():
+        form.fields[name].choices = offered  # type: ignore[attr-defined]
+
+
+def errors_of(form: forms.Form) -> list[str]:
+    return [str(error) for errors in form.errors.values() for error in errors]
 
 
 class DecisionForm(forms.Form):
@@ -88,12 +98,11 @@ class SheetForm(forms.Form):
         self.register, self.columns = register, columns
         own = gettext("The student's own paper") if register.own else ""
         papers = sorted(register.papers, key=lambda paper: not paper.label)
-        choices = {
+        choices: dict[str, Sequence[object]] = {
             "student": [("", ""), *((pk, str(student)) for pk, student in register.students.items())],
             "paper": [("", own), *((p.pk, paper_name(p, register.owner(p))) for p in papers)],
         }
-        for name, options_of_field in choices.items():
-            self.fields[name].choices = options_of_field  # type: ignore[attr-defined]
+        _offer(self, choices)
         for column in columns:
             widget = forms.TextInput(_AS_TYPED)
             self.fields[column] = forms.CharField(
@@ -146,12 +155,11 @@ class RegradeForm(forms.Form):
     def __init__(self, exam: Exam, rules: Sequence[Rule], *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.exam, self.rules, self.parts = exam, rules, {part.column: part for part in exam.parts()}
-        choices = {
+        choices: dict[str, Sequence[object]] = {
             "keep": [(index, index) for index in range(len(rules))],
             "column": [("", gettext("Every part")), *((column, column) for column in self.parts)],
         }
-        for name, options_of_field in choices.items():
-            self.fields[name].choices = options_of_field  # type: ignore[attr-defined]
+        _offer(self, choices)
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -174,7 +182,7 @@ class RegradeForm(forms.Form):
             return Rule(kind, part.column, data["answer"], self._answer(data["answer"], part, data["paper"]))
         return Rule(kind, data["column"], data["mistake"] if kind == Kind.MISTAKE else "")
 
-    def _variant(self, part: Part, paper: Paper | None = None) -> Any:
+    def _variant(self, part: Part, paper: Paper | None = None) -> grader.Variant:
         pk = (paper or self.exam.papers.all()[0]).pk
         return variants_on([pk])[pk][part.question_id]
 
@@ -195,7 +203,7 @@ class RegradeForm(forms.Form):
         register = Register(self.exam)
         paper = register.paper(named)
         if student := None if paper else register.student(named):
-            sheet = self.exam.sheets.filter(student=student, status="graded").first()
+            sheet = self.exam.sheets.filter(student=student, status=Sheet.Status.GRADED).first()
             paper = sheet.paper if sheet else register.own.get(student.pk)
         if named and paper is None:
             raise forms.ValidationError({"paper": gettext("This exam has no such paper.")})
@@ -223,8 +231,7 @@ class GradebookForm(forms.Form):
     def __init__(self, headings: Sequence[str], *args: Any) -> None:
         super().__init__(*args)
         columns = [(index, f"{index + 1}. {text[:60]}") for index, text in enumerate(headings)]
-        for name, choices in {"number": columns, "total": [("", gettext("A new column")), *columns]}.items():
-            self.fields[name].choices = choices  # type: ignore[attr-defined]
+        _offer(self, {"number": columns, "total": [("", gettext("A new column")), *columns]})
 
     def clean(self) -> dict[str, Any]:
         if not self.errors and self.cleaned_data["number"] == self.cleaned_data["total"]:

@@ -198,6 +198,8 @@ class _Intake:
         keys, places = {s.key for s in sheets if s.key}, {s.place for s in sheets}
         students = {s.student_id for s in sheets if s.status in (Status.PENDING, Status.DUPLICATE)}
         students -= {s.student_id for s in sheets if self.was_discarded(s)} - {s.student_id for s in fresh}
+        # A file is an edit of one with its name only if they have a row or a student in common.
+        places &= {s.place for s in self.live if s.pk in self.confirmed or s.student_id in students}
         unplaced = any(s.status not in OWNED for s in self.live)
         answers = {tuple(content(sheet)) for sheet in fresh} if unplaced else set()
 

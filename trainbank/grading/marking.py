@@ -128,7 +128,7 @@ class Marker:
                 ruled[column] = _Ruled(meant, decision, not fits or decision.paper_id != sheet.paper_id)
             elif fits:
                 ruled[column] = _Ruled(decision.value if decision.kind == Decision.Kind.RETYPE else None)
-            else:
+            elif ruled.get(column, _UNRULED).is_outdated:  # it was settled on a sheet in between
                 ruled[column] = _Ruled(meant)
         return ruled
 

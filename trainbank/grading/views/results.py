@@ -21,7 +21,7 @@ from trainbank.grading import decisions
 from trainbank.grading.dispatch import pending
 from trainbank.grading.export import report_table, results_table
 from trainbank.grading.feedback import explained
-from trainbank.grading.forms import SheetForm
+from trainbank.grading.forms import SheetForm, errors_of
 from trainbank.grading.history import decision_text, history_of
 from trainbank.grading.matching import Register
 from trainbank.grading.models import Decision
@@ -101,7 +101,7 @@ def _typing_form(request: HttpRequest, exam: Exam, student: Student) -> SheetFor
 
 def _type_in(request: HttpRequest, exam: Exam, student: Student) -> list[str]:
     if not (form := _typing_form(request, exam, student)).is_valid():
-        return [str(error) for errors in form.errors.values() for error in errors]
+        return errors_of(form)
     try:
         decisions.type_in(
             exam, student, form.cleaned_data["paper"], form.cleaned_data["answers"], signature(request)

@@ -18,7 +18,7 @@ from trainbank.grading import decisions
 from trainbank.grading.decisions import Refused
 from trainbank.grading.dispatch import pending
 from trainbank.grading.feedback import why_held
-from trainbank.grading.forms import DecisionForm, SheetForm, paper_name
+from trainbank.grading.forms import DecisionForm, SheetForm, errors_of, paper_name
 from trainbank.grading.marking import OUTDATED
 from trainbank.grading.matching import Register
 from trainbank.grading.models import Decision, Sheet
@@ -79,7 +79,7 @@ def decide_answer(request: HttpRequest, exam: Exam) -> list[str]:
     """What is wrong, if anything."""
     form = DecisionForm(exam.parts(), request.POST)
     if not form.is_valid():
-        return [str(error) for errors in form.errors.values() for error in errors]
+        return errors_of(form)
     data = form.cleaned_data
     try:
         count = decisions.decide(
@@ -107,7 +107,7 @@ def decide_sheet(request: HttpRequest, exam: Exam) -> list[str]:
             data = form.cleaned_data
             decisions.assign(sheet, seen, data["student"], data["paper"], data["answers"], by)
         else:
-            return [str(error) for errors in form.errors.values() for error in errors]
+            return errors_of(form)
     except Refused as refusal:
         return [str(refusal)]
     messages.success(request, gettext("Saved."))
