@@ -15,10 +15,12 @@ from tests.support import read_rows
 from trainbank.accounts.models import User
 from trainbank.courses.models import Student
 from trainbank.grading.results import results_of
+from trainbank.grading.uploads import submit
 from trainbank.scans import reading
 from trainbank.scans.models import Page, folder_of
 from trainbank.scans.printing import sheets_pdf
 from trainbank.scans.uploads import store
+from trainbank.tables.reading import File
 
 
 @pytest.fixture
@@ -48,13 +50,21 @@ def test_the_command_gives_key_sheets_full_marks_until_real_sheets_come(new_exam
     (tmp_path / "real.png").write_bytes(Stack(exam).file(0, {"student": ["00002"], "1a": ["", "0"]}))
     (tmp_path / "other.png").write_bytes(saved(Image.new("L", (50, 50))))
 
-    assert "key sheets" in run("grade", exam.code, "keys.pdf", "--out", "r.csv").err
+    assert "10 of 10 answers were read rightly" in run("grade", exam.code, "keys.pdf", "--out", "r.csv").err
     assert [(r["total"], r["to_review"]) for r in read_rows((tmp_path / "r.csv").read_bytes())] == [
         ("30", "0")
     ] * 2
 
     assert "other.png, page 1" in run("grade", exam.code, "real.png", "other.png", "--out", "r.csv").out
     assert [row["total"] for row in read_rows((tmp_path / "r.csv").read_bytes())] == ["", "0"]
+
+
+def test_key_sheets_give_way_to_a_table(new_exam):
+    exam = new_exam(2, ONE_PAGE)
+    scan(exam, Stack(exam, is_key=True).file(2))
+    assert [row.total for row in results_of(exam).rows] == [None, 20]
+    submit(exam, [File("answers.csv", b"student_id,1a,1b\n00001,0,0\n")])
+    assert typed(exam) == [["0", "0"], None]
 
 
 def test_a_missing_page_is_held_until_it_comes_or_is_taken_as_unanswered(new_exam, owner):

@@ -27,9 +27,10 @@ def read_scans(exam: "Exam", names: list[str]) -> None:
     from trainbank.background import BrokerDown
     from trainbank.scans.dispatch import advance, unfinished
     from trainbank.scans.models import Page
-    from trainbank.scans.settling import COUNTED
+    from trainbank.scans.trials import trial_of
     from trainbank.scans.uploads import store
 
+    earlier_trial = trial_of(exam)
     for name in store(exam, _opened(names)).skipped:
         print(f"trainbank: {name} is not a scan, and was left out.", file=sys.stderr)
     waiting = exam.scanned_pages.filter(outcome=Page.Outcome.WAITING)
@@ -53,8 +54,21 @@ def read_scans(exam: "Exam", names: list[str]) -> None:
                 "trainbank: waiting for a worker. Start one with: celery -A trainbank worker", file=sys.stderr
             )
             patience = float("inf")
-    if exam.scanned_pages.filter(is_key=True, standing__in=COUNTED).exists():
-        print("trainbank: the key sheets count until a student's sheet is read.", file=sys.stderr)
+    if (trial := trial_of(exam)) != earlier_trial:
+        print(
+            f"trainbank: on the key sheets, {trial['right']} of {trial['total']} answers were read rightly."
+            " They count only until a student's answers come in.",
+            file=sys.stderr,
+        )
+
+
+def end_trial(exam: "Exam") -> None:
+    """Takes back key sheets, if tables have come since."""
+    from trainbank.scans.collating import collate
+    from trainbank.scans.trials import overtaken
+
+    if overtaken().filter(exam=exam).exists():
+        collate(exam)
 
 
 def _opened(names: list[str]) -> Iterator[tuple[str, IO[bytes]]]:

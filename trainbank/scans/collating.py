@@ -12,6 +12,7 @@ from trainbank.grading.intake import Doubt, Handed, Source, hand_in, withdraw
 from trainbank.grading.models import lock
 from trainbank.scans.entries import SENTENCES, Cause
 from trainbank.scans.models import Page
+from trainbank.scans.trials import other_sheets
 
 logger = logging.getLogger(__name__)
 Outcome, Standing = Page.Outcome, Page.Standing
@@ -25,7 +26,7 @@ def collate(exam: Exam) -> None:
         return
     pages = list(exam.scanned_pages.select_related("scan", "paper", "student"))
     before = {page.pk: page.standing for page in pages}
-    has_answers = any(
+    has_answers = other_sheets().filter(exam=exam).exists() or any(
         p.outcome == Outcome.READ and not (p.is_key or p.is_discarded or p.is_empty) for p in pages
     )
     by_student: dict[int | None, list[Page]] = defaultdict(list)

@@ -12,6 +12,7 @@ from trainbank.exams.models import Exam
 from trainbank.scans import reading
 from trainbank.scans.collating import collate
 from trainbank.scans.models import Page
+from trainbank.scans.trials import overtaken
 
 _CHUNK = 5
 
@@ -24,7 +25,8 @@ def unfinished() -> QuerySet[Page]:
 
 
 def sweep() -> None:
-    for exam in Exam.objects.filter(pk__in=unfinished().values("exam")).order_by("pk"):
+    due = Q(pk__in=unfinished().values("exam")) | Q(pk__in=overtaken().values("exam"))
+    for exam in Exam.objects.filter(due).order_by("pk"):
         advance(exam)
 
 

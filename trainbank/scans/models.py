@@ -49,7 +49,7 @@ class Page(models.Model):
     class Standing(models.TextChoices):
         USED = "used", _("Counts.")
         UNUSED = "unused", _("Nothing is filled in.")
-        KEY = "key", _("A key sheet. It does not count, since students' sheets have been read.")
+        KEY = "key", _("A key sheet. It does not count, since students' answers have come in.")
         REPLACED = "replaced", _("Replaced by a page that could be read.")
         DISCARDED = "discarded", _("Discarded.")
         UNREADABLE = "unreadable", _("This page could not be read as an answer sheet.")
@@ -58,6 +58,7 @@ class Page(models.Model):
         REPEATED = "repeated", _("This student has another copy of this page, or another paper.")
         EMPTY = "empty", _("Nothing is filled in on this student's sheet. They may have been absent.")
 
+    COUNTED = (Standing.USED, Standing.REPEATED)
     PROBLEMS = (Standing.UNREADABLE, Standing.FOREIGN, Standing.UNKNOWN, Standing.REPEATED, Standing.EMPTY)
 
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="scanned_pages")
@@ -71,6 +72,8 @@ class Page(models.Model):
     paper = models.ForeignKey(Paper, models.CASCADE, null=True, related_name="+")
     number = models.PositiveSmallIntegerField(null=True)  # on its sheet
     is_key = models.BooleanField(default=False)
+    key_answers = models.PositiveSmallIntegerField(default=0)  # in bubbles, on a key sheet
+    key_answers_right = models.PositiveSmallIntegerField(default=0)
     student = models.ForeignKey(Student, models.PROTECT, null=True, related_name="scanned_pages")
     student_number = models.CharField(max_length=40, blank=True)  # the best reading of its bubbles
     readings = models.JSONField(default=dict)  # column: the fields of a Reading

@@ -18,6 +18,7 @@ from trainbank.scans.formats import missing_extra
 from trainbank.scans.models import Page
 from trainbank.scans.printing import asked_on
 from trainbank.scans.stamp import Stamp
+from trainbank.scans.trials import checked
 
 MAX_ATTEMPTS = 3
 
@@ -66,9 +67,10 @@ def _read(page: Page) -> dict[str, Any]:
         return {"outcome": Outcome.FOREIGN}
     paper = exam.papers.select_related("student").get(code=found.stamp.paper)
     number, doubt = found.readings.pop(layout.STUDENT, Reading(""))
-    doubt = None if doubt == Cause.NO_GREYS else doubt  # a number that lost a digit matches nobody's
+    if doubt == Cause.NO_GREYS and len(digits_of(number)) in (0, found.stamp.sizes.student):
+        doubt = None  # it has lost no digit, or has none to go by
     matches = students_numbered(number, exam.course.enrolled) if number and not doubt else []
-    return {
+    return (checked(exam, paper, found.readings) if found.stamp.is_key else {}) | {
         "outcome": Outcome.READ if found.is_read else Outcome.UNREADABLE,
         "paper": paper,
         "number": found.stamp.page,

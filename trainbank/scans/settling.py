@@ -22,7 +22,6 @@ from trainbank.scans.printing import copies_of
 from trainbank.scans.reading import unread
 
 Standing = Page.Standing
-COUNTED = (Standing.USED, Standing.REPEATED)
 
 
 class Incomplete(NamedTuple):
@@ -74,7 +73,7 @@ def restore(page: Page) -> None:
 def keep(page: Page) -> None:
     """Makes the page count, in place of any other copy."""
     with _deciding(page.exam):
-        own = page.exam.scanned_pages.filter(student=page.student_id, standing__in=COUNTED)
+        own = page.exam.scanned_pages.filter(student=page.student_id, standing__in=Page.COUNTED)
         own.filter(pk__in=[other.pk for other in own if are_rivals(page, other)]).update(is_discarded=True)
         Page.objects.filter(pk=page.pk).update(
             is_confirmed=True, is_discarded=False, is_trusted=page.is_trusted or page.is_empty
@@ -96,7 +95,9 @@ def discard_twins(exam: Exam) -> int:
 
 def without_greys(exam: Exam) -> list[int]:
     """The ids of the pages on which answers are held only because the scan may have lost light marks."""
-    pages = exam.scanned_pages.filter(standing__in=COUNTED, is_trusted=False).values_list("pk", "readings")
+    pages = exam.scanned_pages.filter(standing__in=Page.COUNTED, is_trusted=False).values_list(
+        "pk", "readings"
+    )
     return [pk for pk, readings in pages if any(cause == Cause.NO_GREYS for _, cause in readings.values())]
 
 
@@ -125,7 +126,7 @@ def assign(page: Page, student: Student, paper: Paper | None, number: int | None
 def leave_empty(exam: Exam, student: Student) -> None:
     """Takes the student's missing pages as having no answers, until they are scanned after all."""
     with _deciding(exam):
-        own = list(exam.scanned_pages.filter(student=student, standing__in=COUNTED))
+        own = list(exam.scanned_pages.filter(student=student, standing__in=Page.COUNTED))
         missing = [
             p.column for p in exam.parts() if own and not any(p.column in page.readings for page in own)
         ]

@@ -25,6 +25,7 @@ from trainbank.scans.forms import OwnerForm
 from trainbank.scans.layout import STUDENT
 from trainbank.scans.models import Page
 from trainbank.scans.printing import SHEET_FILES
+from trainbank.scans.trials import trial_of
 from trainbank.wording import sentence, sentences
 
 Standing = Page.Standing
@@ -82,7 +83,7 @@ def _overview(exam: Exam) -> dict[str, Any]:
     )
     by_student, by_file = defaultdict(list), Counter(page.scan for page in pages)
     for page in sorted(pages, key=lambda page: (page.student_id or 0, page.number or 0)):
-        if page.standing in settling.COUNTED:
+        if page.standing in Page.COUNTED:
             by_student[page.student].append(page)
     return {
         "problems": [page for page in pages if page.standing in Page.PROBLEMS],
@@ -91,8 +92,9 @@ def _overview(exam: Exam) -> dict[str, Any]:
         "without_greys": len(settling.without_greys(exam)),
         "by_student": list(by_student.items()),
         "set_aside": [page for page in pages if page.standing not in (*Page.PROBLEMS, Standing.USED)],
+        "trial": trial_of(exam),
         "files": list(by_file.items()),
-        "is_trial": any(page.is_key and page.standing in settling.COUNTED for page in pages),
+        "is_trial": any(page.is_key and page.standing in Page.COUNTED for page in pages),
     }
 
 

@@ -54,7 +54,7 @@ def read_fields(page: Array, fields: Sequence[Field]) -> dict[str, Reading] | No
         return readings
     # Here a light mark leaves no trace, and an erasure may turn black. Only the writing bears the marks out.
     is_fading = sum(ink.faint for ink in inks.values()) > max(2, sum(ink.firm for ink in inks.values()))
-    for field, measured in answers.items():
+    for field in answers:
         text, cause = readings[field.name]
         is_whole = text and inks[field].is_written
         if not cause and (is_fading or not is_whole):

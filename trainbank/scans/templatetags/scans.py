@@ -9,7 +9,6 @@ from trainbank.courses.models import Student
 from trainbank.exams.models import Exam
 from trainbank.scans.images import released
 from trainbank.scans.models import Page
-from trainbank.scans.settling import COUNTED
 
 register = template.Library()
 
@@ -24,6 +23,6 @@ def pages_waiting(exam: Exam) -> dict[str, Any]:
     counts = exam.scanned_pages.aggregate(
         problems=Count("pk", filter=Q(standing__in=Page.PROBLEMS)),
         unfinished=Count("pk", filter=Q(standing="")),
-        keys=Count("pk", filter=Q(is_key=True, standing__in=COUNTED)),
+        keys=Count("pk", filter=Q(is_key=True, standing__in=Page.COUNTED)),
     )
     return {"exam": exam, **counts}
