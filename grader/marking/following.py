@@ -58,10 +58,10 @@ def _carried(variant: Variant, name: str, earlier: str, value: Fraction) -> Frac
         return _plain(variant, name) * (error if source.bodies[1] == part.force else 1 / error)
     if part.torque or variant.conditions(earlier) != conditions:
         return None
-    speeds = variant.motion(name).speeds
     for shaft in source.bodies:
-        stage = _stage(variant.train, conditions, shaft, part)
-        if stage and shaft not in conditions.given and speeds.keys() >= set(source.bodies):
+        if shaft in conditions.given or not (stage := _stage(variant.train, conditions, shaft, part)):
+            continue
+        if (speeds := variant.motion(name).speeds).keys() >= set(source.bodies):
             error = value / _plain(variant, earlier)
             speed = speeds[shaft] * (error if shaft == source.bodies[0] else 1 / error)
             return _value(part, {**speeds, **_driven(variant.train, conditions, stage, shaft, speed)})

@@ -47,6 +47,7 @@ _SPOKEN = [
     (r"(?:负的?|(?<![a-z])(?:minus|negative)) ?(?=\.?\d|\([\d(z]|z)", "-"),
     (r"(?:正的?|(?<![a-z])(?:plus|positive)) ?(?=\.?\d)", "+"),
 ]
+_ANY_SPOKEN = re.compile("|".join(pattern for pattern, _ in _SPOKEN))  # one search in place of many
 
 
 def in_digits(text: str) -> str:
@@ -61,7 +62,7 @@ def in_digits(text: str) -> str:
     text = re.sub(
         rf"\b(?:(\d+)[- ]|a )({'|'.join(_PARTS)})s?\b", lambda m: f"{m[1] or 1}/{_PARTS[m[2]]}", text
     )
-    for pattern, plain in _SPOKEN:
+    for pattern, plain in _SPOKEN if _ANY_SPOKEN.search(text) else ():
         text = re.sub(pattern, plain, text)
     return text
 

@@ -195,6 +195,8 @@ def arithmetic(text: str, decimal_comma: bool = False) -> Fraction:
             raise unreadable(text)
         return match.expand(r"(\1+\2/\3)")
 
+    if (value := bare_number(text)) is not None:
+        return value
     plain = re.sub(r"\d+(?:,\d+)+(?:\.\d*)?", without_commas, text).strip()
     plain = plain.replace("π", " pi ").strip()
     # 2(3) and 0.(3) are not safely products; (350) may be a spreadsheet's −350; 250 −350 may be two answers.
