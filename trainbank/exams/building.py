@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from grader import InputError
 from trainbank.accounts.access import teacher_of
+from trainbank.codes import as_code
 from trainbank.exams import jobs, making
 from trainbank.exams.blueprint import bank_of, read_blueprint
 from trainbank.exams.forms import ExamForm, uploaded
@@ -26,7 +27,7 @@ from trainbank.wording import sentences
 def new_exam(request: HttpRequest) -> HttpResponse:
     """`?like=CODE` starts from another exam's blueprint."""
     initial: dict[str, Any] = {"language": get_language(), "course": request.GET.get("course")}
-    if code := request.GET.get("like"):
+    if code := as_code(request.GET.get("like", "").replace("\0", "")):
         other = draft_or_exam(request, code)
         initial = {**other.blueprint, "course": other.course_id}
     return _builder(request, None, initial)

@@ -59,7 +59,8 @@
   counter(page).update(1)
   head(paper)
   for (place, q) in paper.questions.enumerate() {
-    question(q)
+    // The first takes what room the heading leaves, rather than leave the heading alone on its page.
+    question(if place == 0 { q + (room: 0) } else { q })
     if place == paper.questions.len() - 1 [#metadata(none)#end]
     v(1fr)
   }
