@@ -132,7 +132,7 @@ class Picture:
         figures = []
         for blobs in combinations(self._blobs, sides):
             centres = floats([blob.centre for blob in blobs])
-            order = cv2.convexHull(centres, returnPoints=False).ravel().tolist()
+            order = cv2.convexHull(centres, returnPoints=False).ravel().astype(int)
             if len(order) == sides:
                 figures.append((cv2.contourArea(centres[order]), [blobs[n] for n in order]))
         for _, figure in sorted(figures, key=lambda item: -item[0])[:most]:
