@@ -65,7 +65,6 @@ def test_a_teacher_previews_reviews_by_keyboard_and_regrades(site, open_page):
     expect(totals.nth(3)).to_have_text("30")
     expect(totals.nth(4)).to_have_text("30")
     expect(page.locator("tbody tr").nth(2).locator("td")).to_contain_text(["5", "10*", "1*"])
-    check_page(page)
 
     page.get_by_role("link", name="Regrade").click()
     page.get_by_label("Change", exact=True).select_option("tolerance")

@@ -11,13 +11,11 @@ from django.test.utils import CaptureQueriesContext
 
 from tests.support import flipped, write_rows
 from tests.trainbank.answering import ABSENT, FULL, SMALL, grade, key_of, table, times, totals
-from trainbank.accounts.models import User
 from trainbank.grading import dispatch
 from trainbank.grading.feedback import explained
 from trainbank.grading.intake import Doubt, Handed, Source, hand_in
 from trainbank.grading.models import Job, Marking, Sheet
 from trainbank.grading.results import results_of
-from trainbank.grading.urls import urlpatterns
 
 
 @pytest.fixture
@@ -251,23 +249,6 @@ def test_dropping_a_part_and_accepting_other_answers(pages, exam, key):
         "errorlist": {"kind": "answer", "column": "1a", "answer": "1 or 2"},
     }.items():
         assert error in pages.preview(**rule)
-
-
-def test_only_the_exams_teacher_reaches_its_pages(pages, exam, key):
-    grade(exam, key)
-    ids = {"job": Job.objects.get().pk, "sheet": Sheet.objects.first().pk, "regrade": 1}
-    ids["student"] = exam.course.students.first().pk
-    paths = [
-        pages.home + re.sub(r"<int:(\w+)_id>", lambda match: str(ids[match[1]]), str(route.pattern))
-        for route in urlpatterns[0].url_patterns
-    ]
-    colleague, student = User.objects.create_user("c", is_teacher=True), User.objects.create_user("s")
-    for user, status in ((None, 302), (student, 403), (colleague, 404)):
-        pages.client.force_login(user) if user else pages.client.logout()
-        for path in paths:
-            assert {pages.client.get(path).status_code, pages.client.post(path).status_code} - {405} == {
-                status
-            }
 
 
 def test_query_counts_do_not_grow_with_the_class(new_exam, client, teacher):

@@ -1,16 +1,16 @@
 """`trainbank grade`. Models are imported once Django has been started."""
 
-import sys
-import time
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader import InputError
 from grader.documents.encoding import ENCODINGS
 from grader.messages import Fault, Message, excerpt, listed
-from trainbank.cli.common import CommandFailed, named_file, prepare_database, print_json, show_progress
+from trainbank.cli.common import named_file, prepare_database, print_json
 from trainbank.cli.scans import is_scan, pages_to_review, read_scans
+from trainbank.cli.waiting import see_through
 from trainbank.tables.reading import File
 from trainbank.tables.writing import csv_bytes, xlsx_bytes
 
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from trainbank.grading.uploads import Upload
 
 _SHOWN = 20
-_QUIET_SECONDS = 10
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,6 +49,7 @@ def grade(options: Namespace) -> None:
             Fault(Message("exists", "The results would overwrite these answers."), file=options.out)
         )
     prepare_database()
+    from trainbank.grading.dispatch import advance, pending
     from trainbank.grading.export import results_table
     from trainbank.grading.results import results_of
     from trainbank.grading.uploads import keep, start
@@ -64,7 +64,8 @@ def grade(options: Namespace) -> None:
             remarks.append(f"Earlier sheets replaced: {replaced}")
         remarks += [f"Not used: {_some(upload.unused)}"] if upload.unused else []
     del upload
-    _finish(exam)
+    waiting = pending().filter(exam=exam)
+    see_through("Sheets", waiting.count, partial(advance, waiting))
     results = results_of(exam)
     table = results_table(results)
     out.parent.mkdir(parents=True, exist_ok=True)
@@ -113,33 +114,6 @@ def _exam(code: str) -> "Exam":
             code=excerpt(code),
         )
     )
-
-
-def _finish(exam: "Exam") -> None:
-    from trainbank.background import BrokerDown
-    from trainbank.grading.dispatch import advance, pending
-
-    waiting = pending().filter(exam=exam)
-    total, patience = waiting.count(), time.monotonic() + _QUIET_SECONDS
-
-    def report() -> None:
-        show_progress("Sheets", max(total - waiting.count(), 0), total)
-
-    while waiting.exists():
-        try:
-            advance(waiting, report)
-        except BrokerDown as error:
-            raise CommandFailed(
-                f"Redis cannot be reached: {error} The upload is kept; run this again."
-            ) from None
-        if waiting.exists():
-            time.sleep(0.2)
-            report()
-        if time.monotonic() > patience and waiting.count() == total:
-            print(
-                "trainbank: waiting for a worker. Start one with: celery -A trainbank worker", file=sys.stderr
-            )
-            patience = float("inf")
 
 
 def _some(names: list[str]) -> str:
