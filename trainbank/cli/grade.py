@@ -9,7 +9,7 @@ from grader import InputError
 from grader.documents.encoding import ENCODINGS
 from grader.messages import Fault, Message, excerpt, listed
 from trainbank.cli.common import named_file, prepare_database, print_json
-from trainbank.cli.scans import is_scan, pages_to_review, read_scans
+from trainbank.cli.scans import end_trial, is_scan, pages_to_review, read_scans
 from trainbank.cli.waiting import see_through
 from trainbank.tables.reading import File
 from trainbank.tables.writing import csv_bytes, xlsx_bytes
@@ -64,6 +64,7 @@ def grade(options: Namespace) -> None:
             remarks.append(f"Earlier sheets replaced: {replaced}")
         remarks += [f"Not used: {_some(upload.unused)}"] if upload.unused else []
     del upload
+    end_trial(exam)
     waiting = pending().filter(exam=exam)
     see_through("Sheets", waiting.count, partial(advance, waiting))
     results = results_of(exam)
