@@ -151,13 +151,12 @@ def _ranked(
 def _by_least_error(products: list[int], ratio: Fraction) -> Iterator[tuple[int, int]]:
     """Each product of drivers, after an error that no driven gears bring it below, on the heap's scale."""
     numerator, denominator = ratio.as_integer_ratio()
-    half, base = numerator // 2, products[-1] + 1
-    # Two numbers in one, which a heap orders much faster than a tuple.
-    packed = [abs((drivers * denominator + half) % numerator - half) * base + drivers for drivers in products]
-    heapq.heapify(packed)
-    while packed:
-        miss, drivers = divmod(heapq.heappop(packed), base)
-        yield miss * products[-1], drivers
+    half, done = numerator // 2, -1
+    for width in (numerator // 64, half):  # a search seldom gets past the first few
+        near = [drivers for drivers in products if (drivers * denominator + width) % numerator <= 2 * width]
+        misses = [(abs((drivers * denominator + half) % numerator - half), drivers) for drivers in near]
+        yield from ((miss * products[-1], drivers) for miss, drivers in sorted(misses) if miss > done)
+        done = width
 
 
 def _reach(
