@@ -1,18 +1,16 @@
 """The part of `trainbank grade` that takes scans. Models are imported once Django has been started."""
 
 import sys
-import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from trainbank.cli.common import CommandFailed, show_progress
+from trainbank.cli.waiting import see_through
 from trainbank.scans.formats import format_of
 
 if TYPE_CHECKING:
     from trainbank.exams.models import Exam
-
-_QUIET_SECONDS = 15
 
 
 def is_scan(name: str) -> bool:
@@ -24,7 +22,6 @@ def is_scan(name: str) -> bool:
 
 def read_scans(exam: "Exam", names: list[str]) -> None:
     """Returns when the pages are read and their sheets are handed in."""
-    from trainbank.background import BrokerDown
     from trainbank.scans.dispatch import advance, unfinished
     from trainbank.scans.models import Page
     from trainbank.scans.trials import trial_of
@@ -34,26 +31,7 @@ def read_scans(exam: "Exam", names: list[str]) -> None:
     for name in store(exam, _opened(names)).skipped:
         print(f"trainbank: {name} is not a scan, and was left out.", file=sys.stderr)
     waiting = exam.scanned_pages.filter(outcome=Page.Outcome.WAITING)
-    total, patience = waiting.count(), time.monotonic() + _QUIET_SECONDS
-
-    def report() -> None:
-        show_progress("Pages", max(0, total - waiting.count()), total)
-
-    while unfinished().filter(exam=exam).exists():
-        try:
-            advance(exam, report)
-        except BrokerDown as error:
-            raise CommandFailed(
-                f"Redis cannot be reached: {error} The scans are kept; run this again."
-            ) from None
-        if waiting.exists():
-            time.sleep(0.3)
-            report()
-        if time.monotonic() > patience and waiting.count() == total:
-            print(
-                "trainbank: waiting for a worker. Start one with: celery -A trainbank worker", file=sys.stderr
-            )
-            patience = float("inf")
+    see_through("Pages", waiting.count, partial(advance, exam), unfinished().filter(exam=exam).exists)
     if (trial := trial_of(exam)) != earlier_trial:
         print(
             f"trainbank: on the key sheets, {trial['right']} of {trial['total']} answers were read rightly."
