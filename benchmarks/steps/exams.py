@@ -9,7 +9,7 @@ from benchmarks.measure import check
 from trainbank import cli
 from trainbank.courses.roster import Entry
 from trainbank.exams.blueprint import read_blueprint
-from trainbank.exams.drawing import _save_hand, _save_papers, missing_papers
+from trainbank.exams.drawing import missing_papers, save_hand, save_papers
 from trainbank.exams.making import NewCourse, issue, make_draft
 from trainbank.exams.models import Exam, Paper
 from trainbank.tables.reading import File
@@ -36,11 +36,11 @@ def prepare(students: int, seed: int) -> None:
     entries = [Entry(f"{n:06}", f"Student {n}") for n in range(students)]
     exam = make_draft(blueprint, NewCourse("Class", entries), None)
     papers = missing_papers(exam)
-    _save_papers(exam, papers)
+    save_papers(exam, papers)
     for question in exam.questions.all():
         parts = [part.name for part in question.parts.all()]
         drawn = list(islice(grader.draw_variants(question.definition, seed, parts), min(students, _DRAWN)))
-        _save_hand(question, papers, list(islice(cycle(drawn), students)))
+        save_hand(question, papers, list(islice(cycle(drawn), students)))
     issue(exam)
 
 

@@ -1,5 +1,6 @@
 """Blueprints, and the papers that are dealt from them."""
 
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations, islice
@@ -60,6 +61,14 @@ def test_variants_that_have_been_seen_are_avoided():
     problem = grader.load_problem("change-gears-simple")
     seen = {variant.code for variant in islice(grader.draw_variants(problem, 1), 100)}  # of 330
     assert not seen & {variant.code for variant in deal(problem, list(problem.parts), 5, SCALE, seen=seen)}
+
+
+def test_a_part_with_the_sources_own_numbers_is_avoided(monkeypatch):
+    problem, parts = grader.load_problem("double-epicyclic"), ["nB", "i17"]
+    source, other = grader.open_variant(problem), next(grader.draw_variants(problem, 1, parts))
+    twin = replace(other, code="twin", values={**other.values, **source.values})
+    monkeypatch.setattr(grader, "draw_variants", lambda *_: iter([twin, other]))
+    assert deal(problem, parts, 1, SCALE) == [other]
 
 
 def test_the_teacher_is_told_the_truth_when_a_problem_runs_out(new_exam):

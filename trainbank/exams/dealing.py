@@ -14,6 +14,7 @@ from typing import NamedTuple
 import grader
 from grader.marking.marks import Scale
 from grader.problems.mistakes import mistakes
+from grader.problems.randomizer import used_parameters
 from grader.problems.rules import MIN_DISTANCE
 from trainbank.exams.likeness import digits, margins, measured_parts, size_of, within
 
@@ -58,7 +59,8 @@ def deal(
 
     def card(variant: grader.Variant) -> _Card:
         sizes = tuple(size_of(variant, name) for name in measured_parts(variant))
-        return _Card(variant, sizes, digits(variant), variant.code in seen, _rewards_mistake(variant, scale))
+        is_seen = variant.code in seen or _repeats_source(variant)
+        return _Card(variant, sizes, digits(variant), is_seen, _rewards_mistake(variant, scale))
 
     stream, taken = grader.draw_variants(problem, secrets.randbits(128), parts), list(map(card, dealt))
     pool: list[_Card] = []
@@ -78,6 +80,16 @@ def deal(
         least, wanted = cost, wanted + max(count // 2, _LEAST_ROUND)
     SystemRandom().shuffle(hand)
     return hand
+
+
+def _repeats_source(variant: grader.Variant) -> bool:
+    """With the source's teeth and other speeds, a ratio would still be the one that practice shows to all."""
+    problem = variant.problem
+    return any(
+        all(problem.source.values.get(parameter) == variant.values[parameter] for parameter in used)
+        for name in measured_parts(variant)
+        for used in [used_parameters(problem, [name]) & problem.drawn.keys()]
+    )
 
 
 def _rewards_mistake(variant: grader.Variant, scale: Scale) -> bool:

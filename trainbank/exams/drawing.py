@@ -54,7 +54,7 @@ def draw(exam: Exam, progress: Progress = unwatched) -> None:
     with transaction.atomic():
         if (exam := locked(exam)).issued_at:
             return
-        _save_papers(exam, missing_papers(exam))
+        save_papers(exam, missing_papers(exam))
     questions = list(exam.questions.select_related("revision"))
     for index, question in enumerate(questions):
         papers = list(exam.papers.exclude(questions__question=question))
@@ -63,7 +63,7 @@ def draw(exam: Exam, progress: Progress = unwatched) -> None:
         with transaction.atomic():
             if not locked(exam).questions.filter(pk=question.pk).exists():
                 return  # the teacher has changed the draft meanwhile
-            _save_hand(question, papers, hand)
+            save_hand(question, papers, hand)
 
 
 def add_papers(exam: Exam, papers: Sequence[Paper], progress: Progress = unwatched) -> None:
@@ -76,9 +76,9 @@ def add_papers(exam: Exam, papers: Sequence[Paper], progress: Progress = unwatch
     with transaction.atomic():
         made = set(locked(exam).papers.values_list("student", "label"))
         new = [paper for paper in papers if (paper.student_id, paper.label) not in made]
-        _save_papers(exam, new)
+        save_papers(exam, new)
         for question, hand in zip(questions, hands, strict=True):
-            _save_hand(question, new, hand[: len(new)])
+            save_hand(question, new, hand[: len(new)])
 
 
 def _stage(progress: Progress, index: int, count: int) -> Callable[[float], None]:
@@ -113,7 +113,7 @@ def _deal(
     )
 
 
-def _save_papers(exam: Exam, papers: Sequence[Paper]) -> None:
+def save_papers(exam: Exam, papers: Sequence[Paper]) -> None:
     codes = set(exam.papers.values_list("code", flat=True))
     for paper in papers:
         while not paper.code or paper.code in codes:
@@ -122,7 +122,7 @@ def _save_papers(exam: Exam, papers: Sequence[Paper]) -> None:
     Paper.objects.bulk_create(papers)
 
 
-def _save_hand(question: Question, papers: Sequence[Paper], hand: Sequence[grader.Variant]) -> None:
+def save_hand(question: Question, papers: Sequence[Paper], hand: Sequence[grader.Variant]) -> None:
     rows = freeze(question.revision, hand, question.convention)
     PaperQuestion.objects.bulk_create(
         PaperQuestion(paper=paper, question=question, variant=rows[variant.code])
