@@ -84,6 +84,8 @@ VISITS = [
     Visit("my-exam", CLASS, "page", "online"),
     Visit("my-exam", NOBODY, "page", "draft"),
     Visit("my-exam", NOBODY, "page", "unreleased"),
+    Visit("my-solution", CLASS),
+    Visit("my-solution", NOBODY, "page", "online"),
     Visit("start-sitting", CLASS, "post", "online"),
     Visit("sitting-reading", STUDENT, "post", "online"),
     Visit("save-answers", NOBODY, "post"),  # it takes the pass on a sitting's page, and no account

@@ -2,7 +2,7 @@
 
 import re
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, cast, get_args
 
 from pydantic import Field, model_validator
 
@@ -144,7 +144,7 @@ class Problem(Setup):
 def _changed(record: R, **changes: Any) -> R:
     """Unlike `model_copy`, this leaves the cached properties behind."""
     fields = {name: getattr(record, name) for name in type(record).model_fields}
-    return record.model_construct(**fields | changes)
+    return cast(R, record.model_construct(**fields | changes))
 
 
 def read_problem(source: str | bytes, file: str = "") -> Problem:
