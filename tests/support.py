@@ -84,6 +84,7 @@ class Site(ExitStack):
         self.command = [sys.executable, str(ROOT / "manage.py")]
         self.env = {**os.environ, "TRAINBANK_DATA": str(folder / "data"), "PYTHONUTF8": "1"}
         self.env.pop("DJANGO_SETTINGS_MODULE", None)
+        self.env.pop("PYTHONDONTWRITEBYTECODE", None)  # or every process compiles the project anew
 
     def run(self, *arguments, status=0):
         done = subprocess.run(

@@ -1,9 +1,12 @@
 """Settings. All that a site chooses comes from the environment; see docs/deployment.md."""
 
+import gc
 from pathlib import Path
 
 from trainbank import environment
 from trainbank.datafolder import SECRET_KEY_FILE, data_folder, stored_secret
+
+gc.set_threshold(20_000)  # by default, bulk grading spends a sixth of its time collecting
 
 PACKAGE = Path(__file__).resolve().parent
 DATA_FOLDER = data_folder()
