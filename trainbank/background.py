@@ -12,10 +12,12 @@ from contextlib import contextmanager
 from datetime import timedelta
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, TypeVar
 
 from django.apps import apps
 from django.db import connection
+from django.db.models import Model, Q, QuerySet
+from django.utils import timezone
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
@@ -24,6 +26,8 @@ from trainbank.celery import app
 # How long queued work may show no sign of life before it is taken for lost, and sent again.
 STALL = timedelta(seconds=float(os.environ.get("TRAINBANK_STALL_SECONDS") or 30))
 SWEEP_SECONDS = min(5, STALL.total_seconds() / 2)
+
+Row = TypeVar("Row", bound=Model)
 
 logger = logging.getLogger(__name__)
 _alarms: list[threading.Event] = []
@@ -53,7 +57,13 @@ def send(task: Any, calls: Iterable[Sequence[object]]) -> None:
             task.apply_async(arguments, connection=broker)
 
 
-def is_drained() -> bool:
+def unsent(work: QuerySet[Row]) -> QuerySet[Row]:
+    """Those of the rows that the workers lack or have lost, by their `queued_at`."""
+    due, silent = Q(queued_at=None), Q(queued_at__lt=timezone.now() - STALL)
+    return work.filter(due | silent if work.filter(silent).exists() and _is_drained() else due)
+
+
+def _is_drained() -> bool:
     """Whether the queue is empty. While it is not, silent work may only be waiting its turn."""
     with _broker() as broker:
         return not broker.default_channel.client.llen(app.conf.task_default_queue)

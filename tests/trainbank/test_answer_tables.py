@@ -143,7 +143,7 @@ def test_the_key_earns_full_marks_however_it_is_saved(new_exam):
     # Saved another way, the same answers are not a second sheet.
     for way in ("UTF-8", "semicolons and decimal commas", "xlsx", "question and part"):
         assert grade(exam, SAVED[way](key)) == [("100", "0")] * 3
-    assert Sheet.objects.count() == 3
+    assert Sheet.objects.exclude(status="repeat").count() == 3
 
 
 def test_headings():

@@ -9,6 +9,7 @@ import pytest
 from tests.support import flipped, read_rows, write_rows
 from tests.trainbank.answering import ABSENT, FULL, SMALL, as_files, grade, table, totals
 from trainbank.grading import chunks, uploads
+from trainbank.grading.decisions import decide
 from trainbank.grading.intake import Doubt, Handed, Source, hand_in, withdraw
 from trainbank.grading.marking import Marker
 from trainbank.grading.models import Job, Marking, Sheet
@@ -91,9 +92,49 @@ def test_sheets_from_sittings_and_scans(exam, key):
     assert hand_in(exam, [scan]) == []  # scans hand in all their sheets after every upload
     assert totals(exam) == [FULL] * 3
     withdraw(exam, [online.key])
-    assert totals(exam)[0] == ABSENT
+    assert totals(exam)[0] == FULL  # the table said the same
     hand_in(exam, [online, replace(online, key="swapped", student=scan.student)])
     assert totals(exam)[:2] == [FULL, ("30", "1")]
+
+
+def test_an_upload_is_taken_back_without_the_sheets_that_agreed_with_it(exam, key, client, teacher):
+    client.force_login(teacher)
+    grade(exam, key)
+    url = f"/exams/{exam.code}/answers/{Job.objects.get().pk}/abandon/"
+    hand_in(exam, [handed(exam, key[0])])
+    assert grade(exam, [key[1]]) == [FULL] * 3
+    client.post(url, {"all": ""})
+    assert totals(exam) == [FULL, FULL, ABSENT]
+    assert grade(exam, key) == [FULL] * 3
+
+    assert grade(exam, [key[2] | {"1a": "0"}], corrects=True)[2] == ("20", "0")
+    uploads.abandon(Job.objects.latest("pk"), everything=True)
+    assert totals(exam)[2] == ABSENT
+    assert grade(exam, key) == [FULL] * 3
+
+
+def test_answers_typed_in_the_wrong_row_leave_it_when_the_file_is_corrected(exam, key):
+    empty = dict.fromkeys(("1a", "1b", "2a", "2b"), "")
+    first = [key[0], key[1] | empty, key[2] | empty | {"2a": key[1]["2a"]}]
+    assert grade(exam, first)[1] == ABSENT
+    assert grade(exam, [key[0], key[1], key[2] | empty], corrects=True) == [FULL, FULL, ABSENT]
+    # A second helper's copy of the blank table has the same name, and is no edit of the first's.
+    assert grade(exam, [key[0] | empty, key[1] | empty, key[2]], corrects=True) == [FULL] * 3
+
+
+def test_a_mark_given_while_a_correction_is_being_graded_is_kept(exam, key, monkeypatch):
+    grade(exam, key[:1])
+    seen, awards = Sheet.objects.get().marking_id, Marker.awards
+    uploads.submit(exam, as_files([key[0] | {"1b": "0"}]), corrects=True)
+
+    def overtaken(*arguments):
+        monkeypatch.undo()
+        decide(exam, [seen], exam.parts()[0], "override", "4", "", "owner")
+        return awards(*arguments)
+
+    monkeypatch.setattr(Marker, "awards", overtaken)
+    totals(exam)
+    assert totals(exam)[0] == ("14", "0")
 
 
 def test_a_chunk_delivered_again_while_it_is_being_graded_marks_once(exam, key, monkeypatch):
@@ -160,7 +201,7 @@ def test_the_command(exam, key, run):
         return [(row["total"], row["to_review"]) for row in read_rows(Path("out.csv").read_bytes())], said
 
     rows = [key[0] | {"1a": "250 or 350"}, key[1] | {"student_id": "7", "paper": ""}]
-    found, said = command("a.csv", [row | {"remark": "late"} for row in rows])
+    found, said = command("a.csv", [row | {"remark": "%PDF-1.4 makes no scan of it"} for row in rows])
     assert found == [("20", "1"), ABSENT, ABSENT]
     for expected in (
         "Not used: remark",

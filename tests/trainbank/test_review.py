@@ -2,6 +2,7 @@
 
 import html
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -161,6 +162,14 @@ def test_a_scan_doubt_shows_its_image_and_is_decided_alone(pages, exam, key):
     pages.settle(share="0.5")
     full, rows = exam.parts()[3].points, results_of(exam).rows
     assert [row.total for row in rows] == [full, full / 2, None, None]
+
+    other_ink = {"2b": Doubt("A formula.", "/other.png")}
+    hand_in(exam, [replace(sheet, doubts=other_ink) for sheet in sheets])
+    assert totals(exam)[:2] == [("0", "1")] * 2
+
+    first = results_of(exam).rows[0].sheet
+    said = pages.post(f"sheets/{first.pk}/", sheet=f"{first.pk} graded", student=rows[3].student.pk)
+    assert "under Scans" in said
 
     pages.post(pages.of(2))  # a blank paper, typed in
     assert totals(exam)[2:] == [("0", "0"), ABSENT]

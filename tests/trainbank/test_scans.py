@@ -6,7 +6,7 @@ import pytest
 from django.db import connection
 from django.template import Context, Template
 from django.test.utils import CaptureQueriesContext
-from django.urls import reverse
+from django.urls import is_valid_path, reverse
 from django.utils import timezone
 from PIL import Image
 
@@ -59,12 +59,23 @@ def test_the_command_gives_key_sheets_full_marks_until_real_sheets_come(new_exam
     assert [row["total"] for row in read_rows((tmp_path / "r.csv").read_bytes())] == ["", "0"]
 
 
-def test_key_sheets_give_way_to_a_table(new_exam):
+def test_key_sheets_give_way_to_a_table(new_exam, owner):
     exam = new_exam(2, ONE_PAGE)
     scan(exam, Stack(exam, is_key=True).file(2))
     assert [row.total for row in results_of(exam).rows] == [None, 20]
+    for route in ("results", "report", "gradebook"):
+        assert "include key sheets" in owner.get(reverse(route, args=[exam.code])).text
+    assert not is_valid_path("/exams/\0/scans/")  # PostgreSQL would fail on it
     submit(exam, [File("answers.csv", b"student_id,1a,1b\n00001,0,0\n")])
     assert typed(exam) == [["0", "0"], None]
+
+
+def test_a_right_sheet_outlasts_the_key_sheet_that_it_matches(new_exam):
+    exam = new_exam(2, ONE_PAGE)
+    scan(exam, Stack(exam, is_key=True).file(0), Stack(exam, is_key=True).file(2))
+    first, second = typed(exam)[0]
+    submit(exam, [File("answers.csv", f"student_id,1a,1b\n00001,{first},{second}\n".encode())])
+    assert typed(exam) == [[first, second], None]
 
 
 def test_a_missing_page_is_held_until_it_comes_or_is_taken_as_unanswered(new_exam, owner):

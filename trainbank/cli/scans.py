@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from trainbank.cli.waiting import see_through
-from trainbank.scans.formats import format_of
+from trainbank.tables.kinds import format_of
 
 if TYPE_CHECKING:
     from trainbank.exams.models import Exam

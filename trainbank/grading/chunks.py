@@ -67,7 +67,7 @@ def _attempt(waiting: QuerySet[Sheet]) -> None:
     with transaction.atomic():
         # The claim and the marks commit together: whoever comes second finds nothing pending.
         lock(exam)
-        if rules_of(exam).regrade != marker.rules.regrade:
+        if rules_of(exam).regrade != marker.rules.regrade or marker.lacks_decisions():
             waiting.update(attempts=0, queued_at=None)
             return
         waiting.filter(pk__in=failed).update(status=Sheet.Status.FAILED)

@@ -11,11 +11,11 @@ from trainbank.courses.models import Student
 from trainbank.exams.models import Exam, Paper, Part
 from trainbank.exams.papers import points_text
 from trainbank.grading.chunks import grade_sheets
-from trainbank.grading.intake import OWNED, Handed, free_duplicates, hand_in
+from trainbank.grading.intake import Handed, free_duplicates, hand_in
 from trainbank.grading.marking import Marker, awards_of, record
 from trainbank.grading.models import Decision, Sheet, Source, lock
 from trainbank.grading.rules import rules_of
-from trainbank.grading.sameness import content, plain_answer
+from trainbank.grading.sameness import doubt_on, plain_answer, says_as_much
 from trainbank.wording import sentence
 
 Kind, Status = Decision.Kind, Sheet.Status
@@ -30,14 +30,13 @@ def _changed_meanwhile() -> Refused:
 
 
 def _on_answer(sheet: Sheet, column: str, kind: str, value: str, note: str, by: str) -> Decision:
-    doubt = sheet.doubt(column)
     return Decision(
         sheet=sheet,
         kind=kind,
         column=column,
         paper_id=sheet.paper_id,
         typed=plain_answer(sheet, column),
-        doubt=doubt.cause if doubt else "",
+        doubt=doubt_on(sheet, column),
         value=value,
         note=note,
         made_by=by,
@@ -86,7 +85,7 @@ def _on_sheet(sheet: Sheet, kind: str, by: str) -> Decision:
 
 
 def _rivals(sheet: Sheet) -> list[Sheet]:
-    return list(sheet.exam.sheets.filter(student=sheet.student, status__in=OWNED).exclude(pk=sheet.pk))
+    return list(sheet.exam.sheets.filter(student=sheet.student, status__in=Sheet.OWNED).exclude(pk=sheet.pk))
 
 
 def _grade(sheet: Sheet) -> None:
@@ -101,6 +100,9 @@ def assign(
 ) -> None:
     """Says whose the sheet is. If that student has a different one, the teacher has yet to choose."""
     _current(sheet, seen)
+    if sheet.source == Source.SCAN and sheet.student_id not in (None, student.pk):
+        # Its pages would stay the first student's: shown to them on release, and collated with their own.
+        raise Refused(gettext("To give a scanned sheet to someone else, open its pages under Scans."))
     former, sheet.student, sheet.paper = sheet.student_id, student, paper
     retyped = [
         _on_answer(sheet, column, Kind.RETYPE, text, "", by)
@@ -109,10 +111,8 @@ def assign(
     ]
     Decision.objects.bulk_create([_on_sheet(sheet, Kind.ASSIGN, by), *retyped])
     if rivals := [] if (sheet.status, former) == (Status.GRADED, student.pk) else _rivals(sheet):
-        is_repeat = not (retyped or sheet.doubts) and any(
-            (rival.paper_id, content(rival)) == (paper.pk, content(sheet)) for rival in rivals
-        )
-        sheet.status = Status.REPLACED if is_repeat else Status.DUPLICATE
+        is_repeat = not retyped and any(says_as_much(rival, sheet) for rival in rivals)
+        sheet.status = Status.REPEAT if is_repeat else Status.DUPLICATE
         sheet.save()
     else:
         _grade(sheet)
@@ -148,7 +148,7 @@ def discard(sheet: Sheet, seen: str, by: str) -> None:
 def type_in(exam: Exam, student: Student, paper: Paper, answers: Mapping[str, str], by: str) -> None:
     """A sheet for a student who has none. With no answers it is a blank paper, which scores zero."""
     lock(exam)
-    if exam.sheets.filter(student=student, status__in=OWNED).exists():
+    if exam.sheets.filter(student=student, status__in=Sheet.OWNED).exists():
         raise _changed_meanwhile()
     key = f"typed-{get_random_string(12)}"
     (sheet,) = hand_in(

@@ -1,10 +1,9 @@
 """Gets the work done: by Celery workers if REDIS_URL is set, otherwise in this process."""
 
 from collections.abc import Callable
-from datetime import datetime
 
 from django.conf import settings
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from trainbank import background
@@ -32,26 +31,19 @@ def advance(sheets: QuerySet[Sheet], after_chunk: Callable[[], None] = lambda: N
             chunks.grade_sheets(chunk)
             after_chunk()
         return
-    due, silent = Q(queued_at=None), Q(queued_at__lt=timezone.now() - background.STALL)
-    if sheets.filter(silent).exists() and background.is_drained():
-        due |= silent
-    if found := in_chunks(sheets.filter(due)):
+    if found := in_chunks(background.unsent(sheets)):
         background.send(grade_sheets, ([chunk] for chunk in found))
         for chunk in found:
             chunks.touch(sheets.filter(pk__in=chunk))
 
 
 def _advance_regrade(regrade: Regrade) -> None:
-    found = in_chunks(regrading.outstanding(regrade))
+    found, row = in_chunks(regrading.outstanding(regrade)), Regrade.objects.filter(pk=regrade.pk)
     if not settings.REDIS_URL:
         for chunk in found:
             regrading.regrade_sheets(regrade.pk, chunk)
     elif not found:
-        Regrade.objects.filter(pk=regrade.pk).exclude(queued_at=None).update(queued_at=None)
-    elif _is_due(regrade.queued_at):
+        row.exclude(queued_at=None).update(queued_at=None)
+    elif background.unsent(row).exists():
         background.send(regrade_sheets, ([regrade.pk, chunk] for chunk in found))
-        Regrade.objects.filter(pk=regrade.pk).update(queued_at=timezone.now())
-
-
-def _is_due(queued_at: datetime | None) -> bool:
-    return queued_at is None or (queued_at < timezone.now() - background.STALL and background.is_drained())
+        row.update(queued_at=timezone.now())

@@ -15,7 +15,7 @@ from trainbank.exams.models import Exam, Paper, Part
 from trainbank.exams.papers import points_text, variants_on
 from trainbank.grading.models import Decision, Marking, Sheet
 from trainbank.grading.rules import Rules
-from trainbank.grading.sameness import plain_answer
+from trainbank.grading.sameness import doubt_on, plain_answer
 
 # What gave a mark, where it was not the engine alone.
 OVERRIDE, ACCEPTED, KEPT = "override", "accepted", "kept"
@@ -83,13 +83,19 @@ class Marker:
         )
         students = [sheet.student_id for sheet in sheets]
         self.decisions: dict[int | None, list[Decision]] = defaultdict(list)
-        decided = Decision.objects.filter(sheet__exam=exam, sheet__student__in=students).exclude(column="")
-        for decision in decided.select_related("sheet").defer("sheet__answers"):
+        self.decided = Decision.objects.filter(sheet__exam=exam, sheet__student__in=students).exclude(
+            column=""
+        )
+        for decision in self.decided.select_related("sheet").defer("sheet__answers"):
             self.decisions[decision.sheet.student_id].append(decision)
         counted = exam.sheets.filter(student__in=students, status=Sheet.Status.GRADED)
         self.counted = (
             {s.student_id: s for s in counted.select_related("marking")} if rules.never_lower else {}
         )
+
+    def lacks_decisions(self) -> bool:
+        """Whether the teacher has ruled on these students' answers since it was made."""
+        return self.decided.count() != sum(map(len, self.decisions.values()))
 
     def awards(self, sheet: Sheet, questions: Collection[int] = (), regrading: bool = False) -> Awards:
         """For every part, or those of some questions."""
@@ -118,11 +124,8 @@ class Marker:
     def _ruled(self, sheet: Sheet) -> dict[str, _Ruled]:
         ruled: dict[str, _Ruled] = {}
         for decision in self.decisions.get(sheet.student_id, ()):
-            column, doubt = decision.column, sheet.doubt(decision.column)
-            fits = (decision.typed, decision.doubt) == (
-                plain_answer(sheet, column),
-                doubt.cause if doubt else "",
-            )
+            column = decision.column
+            fits = (decision.typed, decision.doubt) == (plain_answer(sheet, column), doubt_on(sheet, column))
             meant = ruled.get(column, _UNRULED).meant
             if decision.kind == Decision.Kind.OVERRIDE:
                 ruled[column] = _Ruled(meant, decision, not fits or decision.paper_id != sheet.paper_id)

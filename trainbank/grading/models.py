@@ -53,16 +53,18 @@ class Sheet(models.Model):
         DUPLICATE = "duplicate", _("This student has another sheet, with different answers.")
         STRAY = "stray", _("Some of its text belongs to no part, so answers may be in the wrong places.")
         FAILED = "failed", _("Grading this sheet failed. The server's log has the cause.")
+        REPEAT = "repeat", _("It has the same answers as another sheet.")
         REPLACED = "replaced", _("Replaced by another sheet.")
         WITHDRAWN = "withdrawn", _("Taken back by its source.")
         DISCARDED = "discarded", _("Discarded.")
 
     WAITING = (Status.PENDING, Status.CANCELLED)
+    OWNED = (*WAITING, Status.GRADED, Status.DUPLICATE, Status.FAILED)  # certainly its student's
     SET_ASIDE = (
         *(Status.UNKNOWN, Status.NO_PAPER, Status.CONFLICT),
         *(Status.DUPLICATE, Status.STRAY, Status.FAILED),
     )
-    RETIRED = (Status.REPLACED, Status.WITHDRAWN, Status.DISCARDED)
+    RETIRED = (Status.REPEAT, Status.REPLACED, Status.WITHDRAWN, Status.DISCARDED)
 
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="sheets")
     source = models.CharField(max_length=10, choices=Source)
@@ -168,7 +170,7 @@ class Decision(models.Model):
     # What the teacher was looking at. A later sheet inherits the decision only if it shows the same.
     paper = models.ForeignKey(Paper, models.CASCADE, null=True, related_name="+")
     typed = models.TextField(blank=True)
-    doubt = models.TextField(blank=True)
+    doubt = models.TextField(blank=True)  # its cause and its image, since other ink is another answer
     value = models.TextField(blank=True)  # the text meant, the points given, or the sheet's student
     note = models.CharField(max_length=500, blank=True)
     made_by = models.CharField(max_length=200)

@@ -92,7 +92,8 @@ class UploadReader:
         pieces = []
         for layout in layouts:
             found = read_sheets(layout, self.columns, self.register)
-            if len(found) > 1 and all(_is_foreign(sheet) for sheet in found):
+            answered = [sheet for sheet in found if sheet.status != Sheet.Status.WITHDRAWN]
+            if len(answered) > 1 and all(map(_is_foreign, answered)):
                 message = Message(
                     "other-exam",
                     "No row's student number and paper code fit this exam. Is the table for another one?",

@@ -21,5 +21,16 @@ def plain_answer(sheet: Sheet, column: str) -> str:
     return plain(sheet.typed(column), sheet.decimal_comma)
 
 
+def doubt_on(sheet: Sheet, column: str) -> str:
+    return " ".join(sheet.doubt(column) or ())
+
+
+def says_as_much(earlier: Sheet, sheet: Sheet) -> bool:
+    """Whether a sheet adds nothing to one from elsewhere. With doubts, the same text proves nothing."""
+    if sheet.doubts or earlier.doubts:
+        return earlier.fingerprint == sheet.fingerprint
+    return earlier.paper_id == sheet.paper_id and content(earlier) == content(sheet)
+
+
 def content(sheet: Sheet) -> list[tuple[str, str]]:
     return sorted((c, plain(text, sheet.decimal_comma)) for c, text in sheet.answers.items() if text)

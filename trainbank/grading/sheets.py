@@ -88,24 +88,26 @@ class _Entry:
 
 
 def read_sheets(layout: Layout, columns: Sequence[str], register: Register) -> list[Sheet]:
-    """Unsaved sheets. A row with no answers is an absent student's, and gives none."""
+    """Unsaved sheets. A row with no answers is an absent student's, and is withdrawn from the start."""
     entries = list(_long(layout, columns, register) if layout.is_long else _wide(layout, register))
     decimal_comma = _uses_decimal_commas([text for entry in entries for text in entry.answers.values()])
     missing, sheets = dict.fromkeys(layout.missing(columns), Doubt(MISSING)), []
     for entry in entries:
         answers = {column: text for column, text in entry.answers.items() if text and text not in _SKIPPED}
+        student, paper, status = entry.match
         if not entry.stray and all(text.casefold() in _ABSENT for text in answers.values()):
-            continue
+            if status not in (Sheet.Status.PENDING, Sheet.Status.NO_PAPER):
+                continue
+            status = Sheet.Status.WITHDRAWN
         for column, text in answers.items():
             if len(text) < 20 and (
                 cause := DATE if _DATE.fullmatch(text) else _ERROR.fullmatch(text) and ERROR
             ):
                 entry.doubts[column] = Doubt(cause)
-        student, paper, status = entry.match
         sheets.append(
             Sheet(
                 source=Source.TABLE,
-                place=layout.place[-255:],
+                place=layout.place.replace("\0", "")[-255:],
                 line=entry.line,
                 identity=entry.identity,
                 student_id=student.pk if student else None,

@@ -15,10 +15,11 @@ from trainbank import background
 from trainbank.accounts.models import User
 from trainbank.datafolder import write_whole
 from trainbank.exams.models import Exam
-from trainbank.grading.intake import Admission, admit, free_duplicates
+from trainbank.grading.intake import admit, take_back
 from trainbank.grading.models import Job, Sheet, lock
 from trainbank.grading.reading import UploadReader
 from trainbank.grading.sheets import Layout
+from trainbank.grading.weighing import Admission
 from trainbank.tables.reading import File
 
 Status = Sheet.Status
@@ -109,13 +110,9 @@ def resume(job: Job) -> None:
 
 
 @transaction.atomic
-def abandon(job: Job) -> None:
-    """Forgets a previewed upload, or the sheets of a cancelled one that were never graded."""
-    lock(job.exam)
-    ungraded = job.sheets.filter(status=Status.CANCELLED)
-    students = set(ungraded.values_list("student", flat=True))
-    ungraded.filter(marking=None, decisions=None).delete()
-    ungraded.update(status=Status.DISCARDED)
-    free_duplicates(job.exam, students)
+def abandon(job: Job, everything: bool = False) -> None:
+    """Takes back the upload's cancelled sheets, or all. Those never marked or ruled on are forgotten."""
+    take_back(job.exam, job.sheets.all() if everything else job.sheets.filter(status=Status.CANCELLED))
+    job.sheets.filter(status=Status.WITHDRAWN, marking=None, decisions=None).delete()
     if not job.sheets.exists():
         job.delete()

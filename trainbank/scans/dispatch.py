@@ -34,10 +34,7 @@ def advance(exam: Exam, after_chunk: Callable[[], None] = lambda: None) -> None:
     """Reads the exam's pages here, or sends the workers those that they lack or have lost. Then collates."""
     waiting = exam.scanned_pages.filter(outcome=Page.Outcome.WAITING)
     if settings.REDIS_URL:
-        due, silent = Q(queued_at=None), Q(queued_at__lt=timezone.now() - background.STALL)
-        if waiting.filter(silent).exists() and background.is_drained():
-            due |= silent
-        if chunks := _chunks(waiting.filter(due)):
+        if chunks := _chunks(background.unsent(waiting)):
             background.send(read_pages, ([chunk] for chunk in chunks))
             waiting.filter(pk__in=[pk for chunk in chunks for pk in chunk]).update(queued_at=timezone.now())
     else:

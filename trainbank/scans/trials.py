@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from django.db.models import QuerySet, Sum
+from django.db.models import Q, QuerySet, Sum
 
 import grader
 from trainbank.exams.models import Exam, Paper
@@ -32,7 +32,8 @@ def trial_of(exam: Exam) -> dict[str, int]:
 
 def other_sheets() -> QuerySet[Sheet]:
     """Those that came in tables or online."""
-    return Sheet.objects.exclude(source=Source.SCAN).exclude(status__in=Sheet.RETIRED)
+    stands = ~Q(status__in=Sheet.RETIRED) | Q(status=Sheet.Status.REPEAT)  # a right sheet repeats its key
+    return Sheet.objects.filter(stands).exclude(source=Source.SCAN)
 
 
 def overtaken() -> QuerySet[Page]:

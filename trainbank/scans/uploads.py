@@ -19,8 +19,9 @@ from trainbank.datafolder import whole_file
 from trainbank.exams.models import Exam
 from trainbank.grading.models import lock
 from trainbank.scans.collating import collate
-from trainbank.scans.formats import MAX_PAGES, format_of, missing_extra, too_many_pages
+from trainbank.scans.formats import MAX_PAGES, missing_extra, too_many_pages
 from trainbank.scans.models import Page, Scan, folder_of
+from trainbank.tables.kinds import format_of
 
 logger = logging.getLogger(__name__)
 

@@ -142,6 +142,7 @@ class Migration(migrations.Migration):
                                 "Some of its text belongs to no part, so answers may be in the wrong places.",
                             ),
                             ("failed", "Grading this sheet failed. The server's log has the cause."),
+                            ("repeat", "It has the same answers as another sheet."),
                             ("replaced", "Replaced by another sheet."),
                             ("withdrawn", "Taken back by its source."),
                             ("discarded", "Discarded."),

@@ -120,5 +120,8 @@ def upload(request: HttpRequest, code: str, job_id: int) -> HttpResponse:
 @require_POST
 def control(request: HttpRequest, code: str, job_id: int, action: str) -> HttpResponse:
     if job := Job.objects.filter(exam=exam_for(request, code), pk=job_id).first():
-        {"cancel": uploads.cancel, "resume": uploads.resume, "abandon": uploads.abandon}[action](job)
+        if action == "abandon":
+            uploads.abandon(job, everything="all" in request.POST)
+        else:
+            {"cancel": uploads.cancel, "resume": uploads.resume}[action](job)
     return redirect(reverse("answers", args=[code]) + "#uploads")

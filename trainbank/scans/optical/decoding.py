@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from PIL import Image, ImageOps, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
 
 from grader.messages import InputError, Message
-from trainbank.scans.formats import MAX_MEGAPIXELS, MAX_PAGES, format_of, too_many_pages, too_many_pixels
+from trainbank.scans.formats import MAX_MEGAPIXELS, MAX_PAGES, too_many_pages, too_many_pixels
+from trainbank.tables.kinds import format_of
 
 Grey = NDArray[np.uint8]
 
