@@ -8,12 +8,13 @@ from PIL import Image
 
 from benchmarks.scans.pens import Pen
 from benchmarks.scans.stacks import printed
+from trainbank.exams import files
 from trainbank.exams.papers import papers_of
 from trainbank.grading import dispatch as grading
 from trainbank.grading.results import results_of
 from trainbank.scans import dispatch
 from trainbank.scans.fitting import pages_of
-from trainbank.scans.printing import copies_of, sheets_pdf
+from trainbank.scans.printing import copies_of
 from trainbank.scans.uploads import store
 
 PEN = Pen(darkness=0.85, width=0.6, grain=0.03)
@@ -30,7 +31,9 @@ class Stack:
     """An exam's printed sheets."""
 
     def __init__(self, exam, is_key=False):
-        self.document = pypdfium2.PdfDocument(sheets_pdf(exam, is_key))
+        self.document = pypdfium2.PdfDocument(
+            files.printed(exam, "key-sheets.pdf" if is_key else "answer-sheets.pdf").read_bytes()
+        )
         copy = copies_of(exam, papers := papers_of(exam))[papers[-1].pk]
         self.fields = {field.name: field for page in pages_of(copy.asked, copy.sizes) for field in page}
 

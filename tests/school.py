@@ -18,7 +18,7 @@ from trainbank.courses import enrolment
 from trainbank.courses.roster import Entry, create_course, read_roster
 from trainbank.exams import jobs
 from trainbank.exams.blueprint import blueprint_from
-from trainbank.exams.files import EXAM_FILES
+from trainbank.exams.files import EXAM_FILES, printed
 from trainbank.exams.making import make_draft, make_exam
 from trainbank.grading import dispatch, regrading, uploads
 from trainbank.grading.rules import Rule
@@ -26,7 +26,6 @@ from trainbank.practice.dealing import deal
 from trainbank.practice.exercises import check
 from trainbank.scans import dispatch as scan_dispatch
 from trainbank.scans import uploads as scan_uploads
-from trainbank.scans.printing import SHEET_FILES
 from trainbank.sittings import sitting
 from trainbank.sittings.models import Schedule
 from trainbank.tables.reading import File
@@ -76,6 +75,7 @@ VISITS = [
     Visit("drawing", OWNER, "get", "draft"),
     *_each("exam release", OWNER),
     *_each("printing exam-file paper-file paper-solutions", OWNER, "get"),
+    Visit("delete-exam", OWNER, "post"),
     # Sittings
     Visit("online", OWNER, "page", "online"),
     Visit("room", OWNER, "get", "online"),
@@ -97,7 +97,7 @@ VISITS = [
     *_each("upload-cancel upload-resume upload-abandon regrade-conclude", OWNER, "post"),
     # Scans
     *_each("scans scan-page", OWNER, "page", "scanned"),
-    *_each("scan-progress scan-sheets scan-image scan-crop", OWNER, "get", "scanned"),
+    *_each("scan-progress scan-printing scan-image scan-crop", OWNER, "get", "scanned"),
     Visit("scan-settle", OWNER, "post", "scanned"),
     Visit("my-scan", STUDENT, "get", "scanned"),
     Visit("my-exam", CLASS, "page", "scanned"),
@@ -176,7 +176,7 @@ def build_school(size=3):
     strangers = [row | {"student_id": f"9{row['student_id']}", "name": "某人", "paper": ""} for row in rows]
     uploads.submit(graded, [File("答案.csv", write_rows([*rows[:-1], *strangers]))], owner)
     previewed = uploads.keep(graded, [File("补交.csv", write_rows(rows[-1:]))], owner)
-    scan_uploads.store(scanned, [("扫描.pdf", io.BytesIO(SHEET_FILES["key-sheets.pdf"](scanned)))])
+    scan_uploads.store(scanned, [("扫描.pdf", io.BytesIO(printed(scanned, "key-sheets.pdf").read_bytes()))])
     scan_dispatch.sweep()
     scanned.scanned_pages.update(is_key=False)
     dispatch.sweep()
@@ -201,7 +201,7 @@ def build_school(size=3):
             "draft": {"code": draft.code},
             "unreleased": {"code": unreleased.code},
             "online": {"code": online.code, "sitting": sittings[0].pk},
-            "scanned": {"code": scanned.code, "pk": page.pk, "field": "1a", "name": "key-sheets.pdf"},
+            "scanned": {"code": scanned.code, "pk": page.pk, "field": "1a"},
         },
     )
 

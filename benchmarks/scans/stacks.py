@@ -7,16 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import pypdfium2
 
-import grader
 from benchmarks.scans.devices import DEVICES, PHONE, Device
 from benchmarks.scans.pens import Paper
 from benchmarks.scans.students import BLANK, CLEAN, FAULTS, Meant, Student
-from trainbank.bank.freezing import freeze
-from trainbank.exams.models import Exam, PaperQuestion
+from trainbank.exams import files
+from trainbank.exams.models import Exam
 from trainbank.exams.papers import papers_of, seating
 from trainbank.scans.fitting import digits_of, letter_of, pages_of
 from trainbank.scans.layout import EXAMPLE, STUDENT
-from trainbank.scans.printing import copies_of, sheets_pdf
+from trainbank.scans.printing import copies_of
 
 BLANK_SHARE, FAULT_SHARE = 0.07, 0.2
 
@@ -31,13 +30,6 @@ class Simulated(NamedTuple):
     meant: dict[str, Meant]
 
 
-def ask_formulas(exam: Exam) -> None:
-    """Puts symbols in place of the teeth, on every paper, in each question on multi-stage-formula."""
-    for question in exam.questions.filter(revision__problem__slug="multi-stage-formula"):
-        (symbolic,) = freeze(question.revision, [grader.open_variant(question.definition)]).values()
-        PaperQuestion.objects.filter(question=question).update(variant=symbolic)
-
-
 def printed(document: pypdfium2.PdfDocument, index: int, scale: float, rng: Random) -> Paper:
     bitmap = document[index].render(scale=scale * 25.4 / 72, grayscale=True)
     return Paper(np.array(bitmap.to_pil()), scale, rng)
@@ -45,7 +37,8 @@ def printed(document: pypdfium2.PdfDocument, index: int, scale: float, rng: Rand
 
 def stack(exam: Exam, seed: str) -> Iterator[Simulated]:
     """A sheet for each student of the exam."""
-    document, copies, index = pypdfium2.PdfDocument(sheets_pdf(exam)), copies_of(exam, papers_of(exam)), 0
+    document = pypdfium2.PdfDocument(files.printed(exam, "answer-sheets.pdf").read_bytes())
+    copies, index = copies_of(exam, papers_of(exam)), 0
     for seat, (owner, own) in enumerate(seating(exam)):
         rng, copy = Random(f"{seed} {seat}"), copies[own.pk]
         student, kind = Student(rng), DEVICES[seat % len(DEVICES)]

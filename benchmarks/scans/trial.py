@@ -9,7 +9,7 @@ from pathlib import Path
 import cv2
 
 from benchmarks.scans.devices import DEVICES
-from benchmarks.scans.stacks import Simulated, ask_formulas, stack
+from benchmarks.scans.stacks import Simulated, stack
 from benchmarks.scans.students import BLANK, CLEAN, FAULTS, FORMULA, UNWRITTEN
 from trainbank.courses.roster import read_roster
 from trainbank.exams.blueprint import read_blueprint
@@ -28,7 +28,7 @@ BLUEPRINTS = (
     """{title: 期中考试, language: zh-hans, versions: 3, questions: [
         {problem: change-gears-inch-thread, points: 10}, {problem: idler-train, points: 10}]}""",
     """{title: 期中考, language: zh-hant, questions: [
-        {problem: multi-stage-formula, parts: [i16], points: 10},
+        {problem: multi-stage-formula, formula: true, points: 10},
         {problem: design-train, points: 10}, {problem: tumbler-reverse, points: 10}]}""",
 )
 GROUPS = {
@@ -46,7 +46,6 @@ def run(sheets: int, seed: str, folder: Path, keep: Path | None) -> None:
     pages, unread, seconds, size = 0, 0, 0.0, -(-sheets // len(BLUEPRINTS))
     for index, blueprint in enumerate(BLUEPRINTS):
         exam = _exam(blueprint, size)
-        ask_formulas(exam)
         for page in stack(exam, f"{seed} {index}"):
             (folder / "page").write_bytes(page.file)
             start = time.process_time()

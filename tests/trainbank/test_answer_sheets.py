@@ -12,10 +12,11 @@ import grader
 from grader.marking.marks import Scale
 from tests.scanning import ONE_PAGE, TWO_PAGES
 from tests.support import VARIANTS
+from trainbank.exams import jobs
+from trainbank.exams.files import PRINTED_FILES, printed
 from trainbank.scans.entries import Seen, reading_of
 from trainbank.scans.fitting import key_entries, pages_of, sizes_for, with_student_numbers
 from trainbank.scans.layout import FRAME, Kind, Spec, lay_out
-from trainbank.scans.printing import SHEET_FILES
 from trainbank.scans.stamp import Sizes, Stamp, read_stamp
 
 TOLERANCE = Fraction(1, 200)
@@ -111,7 +112,7 @@ def test_letters_are_bubbled_only_where_digits_do_not_tell_students_apart():
 
 
 def texts(exam, name):
-    document = PdfReader(io.BytesIO(SHEET_FILES[name](exam)))
+    document = PdfReader(printed(exam, name))
     return [page.extract_text() for page in document.pages], document.pages[0].mediabox
 
 
@@ -128,3 +129,20 @@ def test_version_sheets_carry_no_name(new_exam):
     pages, _ = texts(new_exam(2, TWO_PAGES + "versions: 2\nlanguage: zh-hant\n"), "answer-sheets.pdf")
     assert len(pages) == 4
     assert not any("学生" in text for text in pages)
+
+
+def test_the_scans_tab_has_sheets_printed_in_the_background_and_in_batches(
+    new_exam, client, teacher, monkeypatch
+):
+    monkeypatch.setitem(PRINTED_FILES, "key-sheets.pdf", PRINTED_FILES["key-sheets.pdf"]._replace(batch=1))
+    exam = new_exam("student_id,name\n7,Ann\n8,Bob\n", ONE_PAGE + "versions: 1\n")
+    client.force_login(teacher)
+    tab, file = f"/exams/{exam.code}/scans/", f"/exams/{exam.code}/files/key-sheets.pdf"
+    page = client.post(tab + "printing/", {"name": "key-sheets.pdf"}, follow=True).text
+    assert "<progress" in page and file not in page
+    jobs.sweep_printing()
+    assert file in client.get(tab + "printing/").text
+    first, back, second = PdfReader(io.BytesIO(client.get(file).getvalue())).pages
+    assert "Ann" in first.extract_text() and not back.extract_text() and "Bob" in second.extract_text()
+    exam.course.students.filter(name="Bob").update(name="Rob")
+    assert file not in client.get(tab).text

@@ -9,7 +9,7 @@ import pytest
 
 from benchmarks.scans.devices import DEVICES, Device
 from benchmarks.scans.pens import Pen
-from benchmarks.scans.stacks import ask_formulas, printed
+from benchmarks.scans.stacks import printed
 from tests.scanning import ONE_PAGE, PEN, Stack
 from trainbank.scans.entries import Cause
 from trainbank.scans.layout import FRAME, QR, Rect
@@ -123,8 +123,7 @@ def test_what_is_not_one_whole_sheet_is_neither_read_nor_taken_for_blank(stack, 
 
 
 def test_a_formula_is_cropped_and_an_empty_box_is_blank(new_exam):
-    exam = new_exam(1, "title: Quiz\nquestions: [{problem: multi-stage-formula, parts: [i16], points: 10}]")
-    ask_formulas(exam)
+    exam = new_exam(1, "title: Quiz\nquestions: [{problem: multi-stage-formula, formula: true, points: 10}]")
     for is_key, expected in ((True, ("", Cause.FORMULA)), (False, ("", None))):
         stack = Stack(exam, is_key)
         name = next(name for name, field in stack.fields.items() if field.kind == "formula")

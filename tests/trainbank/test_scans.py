@@ -14,11 +14,11 @@ from tests.scanning import ONE_PAGE, TWO_PAGES, Stack, saved, scan, standings, t
 from tests.support import read_rows
 from trainbank.accounts.models import User
 from trainbank.courses.models import Student
+from trainbank.exams.files import printed
 from trainbank.grading.results import results_of
 from trainbank.grading.uploads import submit
 from trainbank.scans import reading
 from trainbank.scans.models import Page, folder_of
-from trainbank.scans.printing import sheets_pdf
 from trainbank.scans.uploads import store
 from trainbank.tables.reading import File
 
@@ -46,7 +46,7 @@ def tab(client, exam):
 def test_the_command_gives_key_sheets_full_marks_until_real_sheets_come(new_exam, run, tmp_path, monkeypatch):
     monkeypatch.setattr("trainbank.cli.grade.prepare_database", lambda: None)
     exam = new_exam(2, ONE_PAGE + "  - {problem: change-gears-helix, points: 10}\nversions: 2\n")
-    (tmp_path / "keys.pdf").write_bytes(sheets_pdf(exam, is_key=True))
+    (tmp_path / "keys.pdf").write_bytes(printed(exam, "key-sheets.pdf").read_bytes())
     (tmp_path / "real.png").write_bytes(Stack(exam).file(0, {"student": ["00002"], "1a": ["", "0"]}))
     (tmp_path / "other.png").write_bytes(saved(Image.new("L", (50, 50))))
 

@@ -23,8 +23,11 @@ _TEMPLATES = Path(__file__).parent / "typst"
 
 
 def printed_question(variant: grader.Variant, language: str) -> dict[str, Any]:
+    asked = asdict(question(variant, language, gettext))
+    for part, name in zip(asked["parts"], variant.key, strict=True):
+        part["is_formula"] = variant.is_formula(name)
     return {
-        **asdict(question(variant, language, gettext)),
+        **asked,
         "figure": figure(variant, translate=gettext),
         "caption": caption(variant).render(gettext),
     }

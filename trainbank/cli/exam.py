@@ -32,9 +32,8 @@ def exam(options: Namespace) -> None:
     from trainbank.scans.printing import SHEET_FILES
 
     blueprint, roster = read_blueprint(blueprint_file), read_roster(roster_file)
-    pdfs = usual_printing(blueprint.versions) + ["solutions.pdf"] * options.solutions
-    others = {name: EXAM_FILES[name] for name in _TABLES} | SHEET_FILES
-    folder, names = Path(options.out), [*pdfs, *others]
+    pdfs = [*usual_printing(blueprint.versions), *["solutions.pdf"] * options.solutions, *SHEET_FILES]
+    folder, names = Path(options.out), [*pdfs, *_TABLES]
     if taken := [name for name in names if (folder / name).exists()]:  # answers may have been typed there
         message = Message("exists", "This file exists already. Choose another folder for the new exam.")
         raise InputError(Fault(message, file=str(folder / taken[0])))
@@ -45,9 +44,8 @@ def exam(options: Namespace) -> None:
     for name in pdfs:
         shutil.copyfile(printed(made, name, partial(_show, name)), folder / name)
         _show(name, 1, 1)
-    for count, (name, content) in enumerate(others.items(), 1):
-        (folder / name).write_bytes(content(made))
-        show_progress("Tables and answer sheets", count, len(others))
+    for name in _TABLES:
+        (folder / name).write_bytes(EXAM_FILES[name](made))
     for caution in cautions(made, fairness(made)):
         print(f"trainbank: {caution}", file=sys.stderr)
     if options.json:

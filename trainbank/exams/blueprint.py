@@ -103,6 +103,17 @@ def _written_parts(parts: dict[str, Decimal | None]) -> list[str] | dict[str, st
     return list(parts) if None in parts.values() else {name: str(points) for name, points in parts.items()}
 
 
+def formula_parts(problem: grader.Problem) -> tuple[str, ...]:
+    """The parts of the problem's source variant, if that asks for a formula."""
+    if not (problem.train and problem.train.symbols - problem.source.values.keys()):
+        return ()
+    if problem.drawn.keys() <= problem.source.values.keys():  # the other teeth follow from these
+        return ()
+    source = grader.open_variant(problem)
+    names = tuple(name for name in problem.parts if name in source.key)
+    return names if any(map(source.is_formula, names)) else ()
+
+
 class Slot(Record):
     """One question: a named problem, or any problem of a topic or a difficulty or both."""
 
@@ -116,6 +127,7 @@ class Slot(Record):
         PlainSerializer(_written_parts),
     ] = {}
     points: Annotated[Decimal, Field(ge=MIN_POINTS, le=MAX_POINTS, decimal_places=2)] | None = None
+    formula: bool = False  # every paper has the source variant, whose teeth are symbols
 
     @property
     def total(self) -> Decimal:
@@ -135,10 +147,12 @@ class Slot(Record):
                 Message("slot", "A question names either a problem, or a topic or difficulty to draw one by.")
             )
         bank = _bank.get()
-        if self.problem is None:
-            self._check_draw([revision.definition for revision in bank.values()])
-        elif self.problem not in bank:
+        if self.problem is not None and self.problem not in bank:
             raise InputError(unknown_problem(self.problem, list(bank)))
+        if self.formula:
+            self._check_formula(bank)
+        elif self.problem is None:
+            self._check_draw([revision.definition for revision in bank.values()])
         elif self.parts:
             self._check_parts(bank[self.problem].definition)
         self._check_points()
@@ -160,6 +174,22 @@ class Slot(Record):
                     levels=listed(levels),
                 )
             )
+
+    def _check_formula(self, bank: dict[str, Revision]) -> None:
+        if not (names := formula_parts(bank[self.problem].definition) if self.problem else ()):
+            message = Message(
+                "no-formula",
+                "To ask for a formula, name a problem whose teeth can stay symbols: %(problems)s.",
+                problems=listed(name for name, other in bank.items() if formula_parts(other.definition)),
+            )
+            raise InputError(Fault(message, ("formula",)))
+        if self.parts and self.parts.keys() != set(names):
+            message = Message(
+                "formula-parts",
+                "As a formula, this problem asks these parts: %(parts)s.",
+                parts=listed(names),
+            )
+            raise InputError(Fault(message, ("parts",)))
 
     def _check_parts(self, problem: grader.Problem) -> None:
         choices = part_choices(problem)

@@ -1,4 +1,4 @@
-"""The pages that make and change a draft."""
+"""The pages that make and change a draft, and delete an exam."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ from trainbank.exams.blueprint import bank_of, read_blueprint
 from trainbank.exams.forms import ExamForm, uploaded
 from trainbank.exams.models import Exam
 from trainbank.exams.question_form import QuestionForm
-from trainbank.exams.views import draft_or_exam
+from trainbank.exams.views import draft_or_exam, exam_for
 from trainbank.wording import sentences
 
 
@@ -121,6 +121,18 @@ def discard(request: HttpRequest, code: str) -> HttpResponse:
         _tell(request, error)
         return redirect("exam", code)
     messages.success(request, gettext("The draft is deleted."))
+    return redirect("exams")
+
+
+@login_required
+@require_POST
+def delete(request: HttpRequest, code: str) -> HttpResponse:
+    try:
+        making.delete(exam_for(request, code))
+    except InputError as error:
+        _tell(request, error)
+        return redirect("exam", code)
+    messages.success(request, gettext("The exam is deleted."))
     return redirect("exams")
 
 

@@ -9,7 +9,7 @@ from random import SystemRandom
 import grader
 from grader.problems.randomizer import part_choices
 from trainbank.bank.models import Revision, parsed
-from trainbank.exams.blueprint import Slot
+from trainbank.exams.blueprint import Slot, formula_parts
 from trainbank.exams.likeness import measured_parts, size_of
 
 _SAMPLE = 6  # variants that show whether a part's answer changes
@@ -27,6 +27,8 @@ def choose_problem(slot: Slot, bank: Iterable[Revision], used: Sequence[str | No
 
 def choose_parts(slot: Slot, revision: Revision, avoided: Collection[str] = ()) -> tuple[str, ...]:
     """Where the teacher named none: not the avoided set, and parts whose answers change with the numbers."""
+    if slot.formula:
+        return formula_parts(revision.definition)
     choices = part_choices(revision.definition)
     if slot.parts:
         return next(names for names in choices if set(names) == slot.parts.keys())

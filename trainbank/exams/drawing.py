@@ -90,6 +90,8 @@ def _deal(
 ) -> list[grader.Variant]:
     if not count:
         return []
+    if question.is_formula:
+        return [grader.open_variant(question.definition)] * count
     problem, parts = question.definition, [part.name for part in question.parts.all()]
     dealt = PaperQuestion.objects.filter(question=question).values_list(
         "variant__code", "variant__values", "variant__key"
@@ -123,7 +125,7 @@ def save_papers(exam: Exam, papers: Sequence[Paper]) -> None:
 
 
 def save_hand(question: Question, papers: Sequence[Paper], hand: Sequence[grader.Variant]) -> None:
-    rows = freeze(question.revision, hand, question.convention)
+    rows = freeze(question.revision, {v.code: v for v in hand}.values(), question.convention)
     PaperQuestion.objects.bulk_create(
         PaperQuestion(paper=paper, question=question, variant=rows[variant.code])
         for paper, variant in zip(papers, hand, strict=True)

@@ -48,7 +48,7 @@ def fairness(exam: Exam) -> list[Fairness]:
 
 def _spread(exam: Exam, question: Question, part: Part, keys: list[str]) -> Spread:
     asked, pairs = question.definition.parts[part.name], max(len(keys) * (len(keys) - 1), 1)
-    if not is_measured(asked):
+    if question.is_formula or not is_measured(asked):
         counts = Counter(keys).values()
         return Spread(part, False, len(keys), len(counts), sum(n * (n - 1) for n in counts) / pairs)
     sizes, (tolerance, _) = sorted(key_size(asked, key) for key in keys), margins(asked, exam.scale)
@@ -65,6 +65,12 @@ def cautions(exam: Exam, questions: list[Fairness]) -> list[Message]:
 
 
 def _shortage(fair: Fairness) -> Message | None:
+    if fair.question.is_formula:
+        return Message(
+            "same-formula",
+            "Question %(number)s asks for a formula, so it is the same for everyone, and so is its answer.",
+            number=fair.question.number,
+        )
     if fair.keys < fair.papers:
         return Message(
             "few-variants",

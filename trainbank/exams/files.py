@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import yaml
 from django.conf import settings
@@ -13,7 +13,7 @@ from trainbank.bank.printing import joined
 from trainbank.datafolder import write_whole
 from trainbank.exams.blueprint import Blueprint
 from trainbank.exams.drawing import Progress, unwatched
-from trainbank.exams.models import Exam, Paper
+from trainbank.exams.models import Exam
 from trainbank.exams.papers import IDENTITY_COLUMNS, papers_of, seating, variants_on
 from trainbank.exams.printing import key_pdf, papers_pdf, solutions_pdf, stack
 from trainbank.tables.writing import csv_bytes, xlsx_bytes
@@ -39,12 +39,13 @@ EXAM_FILES: dict[str, Callable[[Exam], bytes]] = {
 
 
 class Printing(NamedTuple):
-    papers: Callable[[Exam], list[Paper]]
-    pdf: Callable[[Exam, Sequence[Paper]], bytes]
+    papers: Callable[[Exam], Sequence[Any]]  # or whatever else `pdf` prints one of for each
+    pdf: Callable[[Exam, Sequence[Any]], bytes]
     batch: int  # how many questions are typeset at once
     duplex: bool = False
 
 
+# The scans app adds its sheets.
 PRINTED_FILES = {
     "papers.pdf": Printing(stack, papers_pdf, 24, duplex=True),
     "versions.pdf": Printing(papers_of, papers_pdf, 24, duplex=True),
@@ -64,15 +65,16 @@ def usual_printing(versions: int | None) -> list[str]:
     return ["papers.pdf", *(["versions.pdf"] if versions else []), "key.pdf"]
 
 
-def print_folder(exam: Exam) -> Path:
-    """Named after the papers and their owners, so that a new paper or a corrected name is never left out.
+def print_root(exam: Exam) -> Path:
+    """The dot keeps it out of backups: all in it can be printed again."""
+    return Path(settings.DATA_FOLDER, ".printed", exam.code)
 
-    The dot keeps it out of backups: all in it can be printed again.
-    """
-    owners = [(paper.pk, str(paper.student)) for paper in stack(exam)]
-    return Path(
-        settings.DATA_FOLDER, ".printed", exam.code, hashlib.sha256(ascii(owners).encode()).hexdigest()[:16]
-    )
+
+def print_folder(exam: Exam) -> Path:
+    """Named after the papers and who sits them, so that a new paper or a corrected name is never left out."""
+    seats = [(paper.pk, str(student)) for student, paper in seating(exam)]
+    papers = list(exam.papers.values_list("pk", flat=True))
+    return print_root(exam) / hashlib.sha256(ascii((seats, papers)).encode()).hexdigest()[:16]
 
 
 def printed(exam: Exam, name: str, progress: Progress = unwatched) -> Path:

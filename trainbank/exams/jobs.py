@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from django.conf import settings
 from django.core.files import locks
@@ -16,7 +15,7 @@ from grader import InputError
 from trainbank import background
 from trainbank.celery import app
 from trainbank.exams.drawing import draw, locked
-from trainbank.exams.files import printed, usual_printing
+from trainbank.exams.files import print_root, printed, usual_printing
 from trainbank.exams.models import Exam, Job
 from trainbank.wording import sentences
 
@@ -27,7 +26,7 @@ logger = logging.getLogger(__name__)
 
 
 class _Withdrawn(Exception):
-    """The job was ordered anew, or its draft was deleted."""
+    """The job was ordered anew, or its exam was deleted."""
 
 
 @transaction.atomic
@@ -89,7 +88,7 @@ def _work(job: Job) -> None:
 @contextmanager
 def _claim(job: Job) -> Iterator[bool]:
     """A lock on a file, because it ends with its process: a restart need not wait for a timeout."""
-    path = Path(settings.DATA_FOLDER, ".printed", job.exam.code, f"{job.name}.lock")
+    path = print_root(job.exam) / f"{job.name}.lock"
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("ab") as file:
         is_mine = locks.lock(file, locks.LOCK_EX | locks.LOCK_NB)

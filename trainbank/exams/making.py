@@ -1,5 +1,6 @@
 """An exam's life up to issue: a draft is made from a blueprint, may be changed, and is then frozen."""
 
+import shutil
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from trainbank.courses.roster import Entry, create_course
 from trainbank.exams.blueprint import Blueprint, bank_of, blueprint_from
 from trainbank.exams.choosing import choose_parts, choose_problem, part_points
 from trainbank.exams.drawing import Progress, draw, is_drawn, locked, unwatched
+from trainbank.exams.files import print_root
 from trainbank.exams.models import Exam, Part, Question
 
 
@@ -101,6 +103,28 @@ def discard(exam: Exam) -> None:
     _draft(exam).delete()
 
 
+@transaction.atomic
+def delete(exam: Exam) -> None:
+    """Of an exam issued by mistake. Its variants are then open to practice again."""
+    exam = locked(exam)
+    if cause := _why_kept(exam):
+        raise InputError(cause)
+    folder = print_root(exam)
+    exam.delete()
+    transaction.on_commit(lambda: shutil.rmtree(folder, ignore_errors=True))
+
+
+def _why_kept(exam: Exam) -> Message | None:
+    """Students' work is never deleted with an exam. A scan that has been removed leaves none."""
+    if exam.sittings.exists():
+        return Message("has-sittings", "This exam cannot be deleted: a student has started it online.")
+    if exam.scans.exists():
+        return Message("has-scans", "This exam cannot be deleted: scans have been uploaded for it.")
+    if exam.sheets.exclude(status=exam.sheets.model.Status.WITHDRAWN).exists():
+        return Message("has-sheets", "This exam cannot be deleted: answers have been handed in for it.")
+    return None
+
+
 def _draft(exam: Exam) -> Exam:
     if (exam := locked(exam)).issued_at:
         raise InputError(Message("issued", "This exam has been issued, so its papers cannot be changed."))
@@ -119,7 +143,7 @@ def _plans(blueprint: Blueprint, teacher: User | None, kept: dict[int, Question]
             or (not slot.problem and revision.definition.id in used)
         ):
             revision, names = choose_problem(slot, bank.values(), used), ()
-        if slot.parts or names not in part_choices(revision.definition):
+        if slot.parts or slot.formula or names not in part_choices(revision.definition):
             names = choose_parts(slot, revision)
         used.append(revision.definition.id)
         points = part_points(slot, revision.definition, names)

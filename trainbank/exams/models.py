@@ -58,6 +58,11 @@ class Question(models.Model):
     def definition(self) -> grader.Problem:
         return self.revision.worded(self.convention)
 
+    @property
+    def is_formula(self) -> bool:
+        """Then every paper has the problem's source variant."""
+        return bool(self.exam.blueprint["questions"][self.number - 1].get("formula"))
+
 
 class Part(models.Model):
     """A part that every paper asks, and a column of the answer table."""

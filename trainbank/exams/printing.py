@@ -133,6 +133,7 @@ def _answer(variant: grader.Variant, part: Part) -> dict[str, Any]:
     return {
         "column": part.column,
         "value": answer_math(variant, part.name, gettext),
+        "is_formula": variant.is_formula(part.name),
         "unit": unit_label(variant, part.name, gettext),
     }
 

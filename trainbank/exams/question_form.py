@@ -13,7 +13,7 @@ from grader.problems.parts import Situation
 from grader.problems.text import PLACEHOLDER, Text, Translations, compose
 from trainbank.bank.models import Revision
 from trainbank.bank.topics import TOPIC_NAMES
-from trainbank.exams.blueprint import MAX_POINTS, MIN_POINTS
+from trainbank.exams.blueprint import MAX_POINTS, MIN_POINTS, formula_parts
 from trainbank.wording import localised
 
 _USUAL_POINTS = 20
@@ -59,12 +59,16 @@ class QuestionForm(forms.Form):
         choices=[("", _("Any difficulty")), *((level, f"{level} / 5") for level in range(1, 6))],
     )
     points = _points_field(MIN_POINTS)
+    formula = forms.BooleanField(required=False)
     group = forms.CharField(required=False)
 
     def __init__(self, revision: Revision | None, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.revision = revision
         self.situations = dict(enumerate(revision.definition.every_situation, 1)) if revision else {}
+        self.formula_parts = formula_parts(revision.definition) if revision else ()
+        for name in self.formula_parts:
+            self.fields[f"formula_points_{name}"] = _points_field(Decimal("0.01"))
         for name in revision.definition.parts if revision else ():
             self.fields[f"ask_{name}"] = forms.BooleanField(required=False)
             self.fields[f"points_{name}"] = _points_field(Decimal("0.01"))
@@ -75,7 +79,8 @@ class QuestionForm(forms.Form):
         revision, parts = bank.get(slot.get("problem", "")), slot.get("parts", [])
         initial = {"points": _USUAL_POINTS, **slot, **{f"ask_{name}": True for name in parts}}
         if isinstance(parts, dict) and parts:
-            initial |= {f"points_{name}": points for name, points in parts.items()}
+            boxes = "formula_points" if slot.get("formula") else "points"
+            initial |= {f"{boxes}_{name}": points for name, points in parts.items()}
             initial["points"] = sum(map(Decimal, parts.values()))
         form = cls(revision, prefix=f"q{token_hex(4)}", initial=initial)
         form.initial["group"] = next(
@@ -101,10 +106,27 @@ class QuestionForm(forms.Form):
             is_chosen = self["group"].value() == str(number)
             yield Group(str(number), is_chosen, statement, 0 if is_whole else _asked(situation), rows)
 
+    def formula_rows(self) -> list[PartRow]:
+        assert self.revision
+        parts = self.revision.definition.parts
+        return [
+            PartRow(
+                _without_numbers(parts[name].prompt, parts[name].row or ""),
+                None,
+                self[f"formula_points_{name}"],
+            )
+            for name in self.formula_parts
+        ]
+
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         slot = {name: data[name] for name in ("problem", "topic", "difficulty", "points") if data.get(name)}
-        if situation := next((s for n, s in self.situations.items() if str(n) == data.get("group")), None):
+        if data.get("formula"):
+            slot["formula"] = True
+            points = {name: data.get(f"formula_points_{name}") for name in self.formula_parts}
+            if any(points.values()):
+                return {"slot": {"problem": slot["problem"], "formula": True, "parts": points}}
+        elif situation := next((s for n, s in self.situations.items() if str(n) == data.get("group")), None):
             names = list(situation.parts)
             if _asked(situation) < len(names):
                 names = [name for name in names if data[f"ask_{name}"]]

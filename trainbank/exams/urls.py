@@ -11,6 +11,7 @@ urlpatterns = [
     path("exams/<slug:code>/questions/<int:number>/redraw/", building.redraw, name="redraw"),
     path("exams/<slug:code>/issue/", building.issue, name="issue"),
     path("exams/<slug:code>/discard/", building.discard, name="discard-draft"),
+    path("exams/<slug:code>/delete/", building.delete, name="delete-exam"),
     path("exams/<slug:code>/draw/", views.draw_papers, name="draw-papers"),
     path("exams/<slug:code>/drawing/", views.drawing_progress, name="drawing"),
     path("exams/<slug:code>/printing/", views.printing, name="printing"),

@@ -1,6 +1,7 @@
 """A teacher's exams, and the page of one: its papers, their files and what to know about them."""
 
 import io
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from django.contrib.auth.decorators import login_required
@@ -40,6 +41,8 @@ _PRINTOUTS = {
     "key.pdf": (_("Key"), _("Each paper's answers.")),
     "solutions.pdf": (_("Worked solutions"), _("For every paper, so it is long.")),
 }
+
+Offer = Mapping[str, tuple[object, object]]  # by a PDF's name, its title and a hint
 
 
 class Printout(NamedTuple):
@@ -100,7 +103,7 @@ def exam_page(request: HttpRequest, code: str) -> HttpResponse:
             "questions": questions,
             "cautions": cautions(exam, questions),
             "newcomers": newcomers(exam),
-            **(_printouts(exam) if exam.issued_at else {}),
+            **(printouts(exam, _offered(exam), "printing") if exam.issued_at else {}),
             "spares_left": MAX_SPARES - exam.spares,
         }
     return render(request, "exams/issued.html" if exam.issued_at else "exams/draft.html", context)
@@ -120,6 +123,7 @@ def _preview(exam: Exam, paper: Paper) -> list[dict[str, Any]]:
         shown.append(
             {
                 "number": row.number,
+                "is_formula": row.is_formula,
                 "variant": variant,
                 "asked": asked,
                 "parts": parts,
@@ -129,14 +133,30 @@ def _preview(exam: Exam, paper: Paper) -> list[dict[str, Any]]:
     return shown
 
 
-def _printouts(exam: Exam) -> dict[str, Any]:
+def _offered(exam: Exam) -> Offer:
+    return {name: _PRINTOUTS[name] for name in (*usual_printing(exam.versions), "solutions.pdf")}
+
+
+def printouts(exam: Exam, offer: Offer, route: str) -> dict[str, Any]:
+    """For exams/printouts.html. The route's view answers with `printing_response`."""
     folder, ordered = print_folder(exam), {job.name: job for job in exam.making_jobs.all()}
     files = [
         Printout(name, str(title), str(hint), (folder / name).exists(), ordered.get(name))
-        for name in (*usual_printing(exam.versions), "solutions.pdf")
-        for title, hint in [_PRINTOUTS[name]]
+        for name, (title, hint) in offer.items()
     ]
-    return {"printouts": files, "is_printing": any(file.job and not file.job.failure for file in files)}
+    is_printing = any(file.job and not file.job.failure for file in files)
+    return {"printouts": files, "is_printing": is_printing, "printing_route": route}
+
+
+def printing_response(request: HttpRequest, exam: Exam, offer: Offer, route: str, tab: str) -> HttpResponse:
+    """Shows how far the PDFs are. A POST orders the one that it names, and goes back to the route `tab`."""
+    if request.method != "POST":
+        return render(request, "exams/printouts.html", {"exam": exam, **printouts(exam, offer, route)})
+    if (name := request.POST.get("name", "")) not in offer:
+        raise Http404
+    if not exam.making_jobs.filter(name=name, failure="").exists():
+        jobs.order(exam, [name])
+    return redirect(tab, exam.code)
 
 
 @login_required
@@ -162,15 +182,8 @@ def draw_papers(request: HttpRequest, code: str) -> HttpResponse:
 
 @login_required
 def printing(request: HttpRequest, code: str) -> HttpResponse:
-    """Shows how far the PDFs are. A POST orders the one that it names."""
     exam = exam_for(request, code)
-    if request.method == "POST":
-        if (name := request.POST.get("name", "")) not in PRINTED_FILES:
-            raise Http404
-        if not exam.making_jobs.filter(name=name, failure="").exists():
-            jobs.order(exam, [name])
-        return redirect("exam", code)
-    return render(request, "exams/printouts.html", {"exam": exam, **_printouts(exam)})
+    return printing_response(request, exam, _offered(exam), "printing", "exam")
 
 
 @login_required

@@ -11,7 +11,7 @@ from grader.problems.variant import SOURCE
 from trainbank.bank.freezing import freeze
 from trainbank.bank.models import Revision, Variant
 from trainbank.bank.store import current_revisions
-from trainbank.exams.secrecy import gives_away
+from trainbank.exams.secrecy import gives_away, held_codes
 from trainbank.practice.progress import Work, standings, weakest
 
 _DRAWS = 60
@@ -38,11 +38,25 @@ def deal(revision: Revision, seen: Collection[str] = (), parts: Collection[str] 
 def find(revision: Revision, code: str) -> Variant | None:
     """The variant that a practice link names, as it was first shown."""
     if code == SOURCE:
+        if is_source_held(revision):
+            return None
         stored = revision.variants.filter(code=SOURCE, in_practice=True).first()
         return stored or _opened(revision, grader.open_variant(revision.definition))
     dealt = Variant.objects.filter(revision__problem=revision.problem_id, code=code, in_practice=True)
     found = dealt.select_related("revision").order_by("revision__number").last()
     return found if found and not gives_away(revision.problem_id)(found.frozen) else None
+
+
+def is_source_held(revision: Revision) -> bool:
+    """As it is while an exam asks for the problem's formula."""
+    return SOURCE in held_codes(revision.problem_id)
+
+
+def stand_in(revision: Revision) -> Variant | None:
+    """For a held source: the same numbers each time, so that following a link does not deal anew."""
+    is_secret = gives_away(revision.problem_id)
+    opened = revision.variants.filter(in_practice=True).exclude(code=SOURCE).order_by("pk")
+    return next((row for row in opened[:_DRAWS] if not is_secret(row.frozen)), None) or deal(revision)
 
 
 def _opened(revision: Revision, variant: grader.Variant) -> Variant:

@@ -1,7 +1,8 @@
 """Prints an exam's answer sheets, blank or filled with the key."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,7 +14,8 @@ from grader.messages import Message
 from grader.problems.symbols import answer_math, part_symbol, unit_label
 from grader.problems.words import answer_word
 from trainbank.answers.directions import direction_words
-from trainbank.bank.printing import joined, typeset
+from trainbank.bank.printing import typeset
+from trainbank.exams.files import Printing
 from trainbank.exams.models import Exam, Paper
 from trainbank.exams.papers import papers_of, seating, variants_on
 from trainbank.scans import layout
@@ -30,7 +32,7 @@ from trainbank.scans.layout import EXAMPLE, STUDENT, Field, Kind, Page
 from trainbank.scans.stamp import Sizes, Stamp
 
 _TEMPLATES = Path(__file__).parent / "typst"
-_BATCH = 40  # sheets
+_BATCH = 60  # questions
 
 
 class Copy(NamedTuple):
@@ -61,7 +63,7 @@ def copies_of(exam: Exam, papers: Sequence[Paper]) -> dict[int, Copy]:
     return {p.pk: Copy(p.code, p.label, asked[p.pk], named if p.student_id else unnamed) for p in papers}
 
 
-def sheets_pdf(exam: Exam, is_key: bool = False) -> bytes:
+def _stack(exam: Exam, is_key: bool) -> list[Copy]:
     """In the order of the papers. Key sheets leave out the spares, which would be somebody's second sheet."""
     papers = papers_of(exam)
     blank = copies_of(exam, papers)
@@ -70,14 +72,7 @@ def sheets_pdf(exam: Exam, is_key: bool = False) -> bytes:
         for s, p in seating(exam)
     ]
     copies += [blank[paper.pk] for paper in papers if paper.is_spare and not is_key]
-    starts = range(0, max(1, len(copies)), _BATCH)
-    return joined((_printed(exam, copies[n : n + _BATCH], is_key) for n in starts), duplex=True)
-
-
-SHEET_FILES: dict[str, Callable[[Exam], bytes]] = {
-    "answer-sheets.pdf": sheets_pdf,
-    "key-sheets.pdf": lambda exam: sheets_pdf(exam, is_key=True),
-}
+    return copies or list(blank.values())  # the class has no students yet
 
 
 def _printed(exam: Exam, copies: Sequence[Copy], is_key: bool) -> bytes:
@@ -101,11 +96,27 @@ def _printed(exam: Exam, copies: Sequence[Copy], is_key: bool) -> bytes:
                     for n, page in enumerate(pages, 1)
                 ]
             )
-        shared = {"title": exam.title, "language": exam.language, "sizes": _SIZES, "labels": _labels(is_key)}
-        grids = typeset(_TEMPLATES / "grids.typ", shared | {"pages": [list(map(_shape, p)) for p in forms]})
+    grids = _grids(exam.title, exam.language, tuple(forms))
     document = {"paper_size": exam.paper_size, "forms": list(grids), "sheets": sheets}
-    return typeset(_TEMPLATES / "sheets.typ", shared | document)
+    return typeset(_TEMPLATES / "sheets.typ", _shared(exam.title, exam.language, is_key) | document)
 
+
+@lru_cache(maxsize=4)
+def _grids(title: str, language: str, pages: tuple[Page, ...]) -> bytes:
+    """Most batches have the same."""
+    shapes = [list(map(_shape, page)) for page in pages]
+    return typeset(_TEMPLATES / "grids.typ", _shared(title, language) | {"pages": shapes})
+
+
+def _shared(title: str, language: str, is_key: bool = False) -> dict[str, Any]:
+    with translation.override(language):
+        return {"title": title, "language": language, "sizes": _SIZES, "labels": _labels(is_key)}
+
+
+SHEET_FILES = {
+    name: Printing(partial(_stack, is_key=is_key), partial(_printed, is_key=is_key), _BATCH, duplex=True)
+    for name, is_key in (("answer-sheets.pdf", False), ("key-sheets.pdf", True))
+}
 
 _SIZES = {
     "frame": layout.FRAME,
@@ -173,6 +184,8 @@ def _wording(field: Field, copy: Copy, is_key: bool, tolerance: Fraction) -> dic
             wording["symbol"] = part_symbol(variant, name)
         if words := direction_words(variant, name):
             wording["note"] = gettext("Minus: %(direction)s") % {"direction": words[-1]}
+        if field.kind == Kind.FORMULA:
+            wording["note"] = gettext("Write the formula inside the box. Your teacher will read it.")
         if is_key and field.kind == Kind.FORMULA:
             wording["formula"] = answer_math(variant, name, gettext)
         elif is_key:

@@ -7,16 +7,16 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.db.models import Count, Q
-from django.http import Http404, HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from grader.messages import InputError, Message
 from trainbank.exams.models import Exam
-from trainbank.exams.views import download, exam_for
+from trainbank.exams.views import exam_for, printing_response, printouts
 from trainbank.scans import settling, uploads
 from trainbank.scans.collating import are_rivals, image_url
 from trainbank.scans.entries import SENTENCES
@@ -24,12 +24,15 @@ from trainbank.scans.formats import MAX_MEGAPIXELS, MAX_PAGES, missing_extra
 from trainbank.scans.forms import OwnerForm
 from trainbank.scans.layout import STUDENT
 from trainbank.scans.models import Page
-from trainbank.scans.printing import SHEET_FILES
 from trainbank.scans.trials import trial_of
 from trainbank.wording import sentence, sentences
 
 Standing = Page.Standing
 _NAMES_SHOWN = 5
+_SHEETS = {
+    "answer-sheets.pdf": (_("Answer sheets"), _("For the printer, on both sides.")),
+    "key-sheets.pdf": (_("Key sheets"), _("For trying the scanner.")),
+}
 
 
 @login_required
@@ -49,6 +52,7 @@ def scans(request: HttpRequest, code: str) -> HttpResponse:
         "faults": faults,
         "missing_extra": missing and sentence(missing),
         "limits": {"size": settings.MAX_UPLOAD_BYTES // 10**6, "pages": MAX_PAGES, "pixels": MAX_MEGAPIXELS},
+        **printouts(exam, _SHEETS, "scan-printing"),
         **_progress(exam),
     }
     if not context["unfinished"]:
@@ -109,12 +113,9 @@ def progress(request: HttpRequest, code: str) -> HttpResponse:
 
 
 @login_required
-@require_safe
-def sheets(request: HttpRequest, code: str, name: str) -> HttpResponseBase:
-    exam = exam_for(request, code)
-    if name not in SHEET_FILES:
-        raise Http404
-    return download(exam, name, SHEET_FILES[name](exam))
+@require_http_methods(["GET", "HEAD", "POST"])
+def printing(request: HttpRequest, code: str) -> HttpResponse:
+    return printing_response(request, exam_for(request, code), _SHEETS, "scan-printing", "scans")
 
 
 @login_required

@@ -1,7 +1,8 @@
 """One variant: answering it, its hints and its solution."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import wraps
 from typing import Any
 
 from django.contrib import messages
@@ -12,6 +13,7 @@ from django.template.loader import render_to_string
 from django.utils.cache import patch_vary_headers
 from django.utils.translation import get_language, gettext
 from django.views.decorators.http import require_http_methods, require_POST
+from django_htmx.http import HttpResponseClientRedirect
 
 import grader
 from grader.problems.variant import SOURCE
@@ -34,12 +36,35 @@ def start(request: HttpRequest, revision: Revision, parts: Collection[str] = ())
     """Deals the learner new numbers, and gives their code. The caller has checked that they may have them."""
     done = exercises_of(request).filter(variant__revision__problem=revision.problem_id)
     dealt = dealing.deal(revision, set(done.values_list("variant__code", flat=True)), parts)
+    if not (variant := dealt or dealing.find(revision, SOURCE)):
+        return SOURCE  # whose address leads on to whatever is open
     if dealt is None:
-        messages.info(request, gettext("This problem has no new numbers to give at present."))
-    variant = dealt or dealing.find(revision, SOURCE)
-    assert variant
+        _say_exhausted(request)
     begin(request, variant)
     return variant.code
+
+
+def _say_exhausted(request: HttpRequest) -> None:
+    messages.info(request, gettext("This problem has no new numbers to give at present."))
+
+
+def _past_held_source(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """While an exam has the source variant, its addresses lead to a question with drawn numbers."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, problem_id: str, code: str, **more: int) -> HttpResponse:
+        if code != SOURCE or not dealing.is_source_held(revision := _revision(request, problem_id)):
+            return view(request, problem_id, code, **more)
+        if other := dealing.stand_in(revision):
+            response = redirect("variant", problem_id, other.code)
+        else:
+            _say_exhausted(request)
+            response = redirect("problems")
+        return (
+            HttpResponseClientRedirect(response["Location"]) if "HX-Request" in request.headers else response
+        )
+
+    return guarded
 
 
 @limited(MARKING)
@@ -59,6 +84,7 @@ def next_problem(request: HttpRequest) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @limited(MARKING)
+@_past_held_source
 def variant(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
     stored = _variant(request, problem_id, code)
     if request.method == "POST":
@@ -75,12 +101,14 @@ def reading(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
     return reading_response(request, _variant(request, problem_id, code).frozen)
 
 
+@_past_held_source
 def solution(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
     stored = _variant(request, problem_id, code)
     reveal(begin(request, stored), stored.key)
     return _page(request, stored, "practice/solution.html", solution=_worked(stored.frozen))
 
 
+@_past_held_source
 def hints(request: HttpRequest, problem_id: str, code: str, count: int) -> HttpResponse:
     stored = _variant(request, problem_id, code)
     steps = _worked(stored.frozen).steps
@@ -100,6 +128,7 @@ def hints(request: HttpRequest, problem_id: str, code: str, count: int) -> HttpR
 
 
 @limited(MARKING, ("GET",))
+@_past_held_source
 def solution_pdf(request: HttpRequest, problem_id: str, code: str) -> HttpResponse:
     stored = _variant(request, problem_id, code)
     reveal(begin(request, stored), stored.key)

@@ -7,7 +7,8 @@
   function update() {
     for (const slot of list.children) {
       const isAsked = (box) => !box.closest("li").querySelector("[type=checkbox]:not(:checked)");
-      const chosen = slot.querySelectorAll(".group:has([type=radio]:checked) .part-points input");
+      const group = slot.querySelector(".formula:has(:checked), .group:has([type=radio]:checked)");
+      const chosen = group?.querySelectorAll(".part-points input") ?? [];
       const asked = [...chosen].filter(isAsked);
       // A box that is out of sight must not stop the form with a fault in it.
       slot.querySelectorAll(".part-points input").forEach((box) => (box.disabled = !asked.includes(box)));
