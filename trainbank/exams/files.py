@@ -41,15 +41,16 @@ EXAM_FILES: dict[str, Callable[[Exam], bytes]] = {
 class Printing(NamedTuple):
     papers: Callable[[Exam], Sequence[Any]]  # or whatever else `pdf` prints one of for each
     pdf: Callable[[Exam, Sequence[Any]], bytes]
-    batch: int  # how many questions are typeset at once
+    # How many questions a batch has. Typst's cache keeps several batches, so this sets the peak memory.
+    batch: int
     duplex: bool = False
 
 
 # The scans app adds its sheets.
 PRINTED_FILES = {
-    "papers.pdf": Printing(stack, papers_pdf, 24, duplex=True),
-    "versions.pdf": Printing(papers_of, papers_pdf, 24, duplex=True),
-    "key.pdf": Printing(papers_of, key_pdf, 360),
+    "papers.pdf": Printing(stack, papers_pdf, 18, duplex=True),
+    "versions.pdf": Printing(papers_of, papers_pdf, 18, duplex=True),
+    "key.pdf": Printing(papers_of, key_pdf, 144),
     "solutions.pdf": Printing(papers_of, solutions_pdf, 12),
 }
 
