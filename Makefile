@@ -8,7 +8,7 @@ run: .venv/installed
 	$(BIN)/trainbank serve --demo $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # Django is started for mypy and the migration check; this keeps it away from real data.
 check: export TRAINBANK_DATA := $(CURDIR)/.venv/check-data

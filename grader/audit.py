@@ -49,6 +49,15 @@ def audit(problem: Problem, count: int, seed: int | str = 0, count_all: bool = F
         return [next(iter(Search(problem, seed, choice)))]
 
     attempt(_failing_part(problem) or ("source",), lambda: [open_variant(problem)])
+    lacking = [name for name in problem.drawn if name not in problem.source.values]
+    if lacking and any(fault.path == ("source",) for fault in result.faults):
+        message = Message(
+            "source-values",
+            "The numbers that the problem is first shown with go under source, as values."
+            " These lack one: %(names)s.",
+            names=listed(lacking),
+        )
+        result.faults = [Fault(message, ("source",) if problem.source.values else ("parameters",))]
     if not result.faults:
         attempt(("parameters",), lambda: list(islice(drawn, count)))
     for name in problem.parts:

@@ -13,3 +13,4 @@ atexit.register(shutil.rmtree, os.environ["TRAINBANK_DATA"], ignore_errors=True)
 from trainbank.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # or each new test client lists every static file

@@ -78,6 +78,13 @@ def test_a_roster_makes_accounts_whose_first_password_must_be_replaced(owner, co
     assert not User.objects.get(username="00001").check_password(first)
 
 
+def test_a_number_without_its_leading_zeros_is_the_same_student(owner, course):
+    upload(owner, course, b"id,name\n00417,A\n008,B", with_accounts="")
+    upload(owner, course, b"id,name\n417,A\n8,C\n008,B", with_accounts="")
+    assert "once the teacher confirms" in join(course, "417", "A").page.text
+    assert [str(student) for student in course.enrolled] == ["00417 A", "008 B", "8 C"]
+
+
 def test_a_faulty_roster_changes_nothing(owner, course):
     assert (
         "r.csv, line 3: Student number 1 is listed twice" in upload(owner, course, b"id,name\n1,A\n1,B").text

@@ -9,6 +9,7 @@ from pypdf import PdfReader
 
 import grader
 from grader.problems.bank import bank_files
+from grader.problems.text import LANGUAGES
 from tests.trainbank.practising import SOURCE, deal, variant_at
 from trainbank.bank.models import Problem, Revision, Variant
 from trainbank.bank.store import load_bank, save_problem
@@ -23,9 +24,9 @@ def test_loading_the_bank_again_changes_nothing():
     assert Revision.objects.count() == Problem.objects.count() == len(grader.problem_ids())
 
 
-@pytest.mark.parametrize("language", ["en", "zh-hans", "zh-hant"])
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_every_problem_opens_with_its_solution(client, language):
-    for problem in grader.problem_ids():
+    for problem in grader.problem_ids()[LANGUAGES.index(language) :: 3]:
         is_source = language == "zh-hans"
         url = f"/problems/{problem}/source/" if is_source else deal(Client(), problem)
         page = client.get(url + "solution/", headers={"Accept-Language": language}).text

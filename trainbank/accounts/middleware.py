@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.http import HttpRequest, HttpResponse
@@ -8,15 +9,15 @@ from django.utils import timezone
 from django.utils.http import urlencode
 
 _Handler = Callable[[HttpRequest], HttpResponse]
+_zones = cache(available_timezones)
 
 
 def browser_time_zone(get_response: _Handler) -> _Handler:
     """Times are shown and typed in the zone that the browser has put in a cookie."""
-    known = available_timezones()
 
     def handle(request: HttpRequest) -> HttpResponse:
         name = request.COOKIES.get("zone")
-        with timezone.override(ZoneInfo(name) if name and name in known else None):
+        with timezone.override(ZoneInfo(name) if name and name in _zones() else None):
             return get_response(request)
 
     return handle

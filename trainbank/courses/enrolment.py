@@ -1,5 +1,6 @@
 """How students get into a class and out of it, and how they get accounts."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 
@@ -20,6 +21,12 @@ def _locked_roster(course: Course) -> dict[str, Student]:
     return {student.number.casefold(): student for student in course.students.all()}
 
 
+def _by_short_number(roster: dict[str, Student]) -> dict[str, Student]:
+    """A spreadsheet or a student may drop leading zeros. The short form counts where only one has it."""
+    counts = Counter(number.lstrip("0") for number in roster)
+    return {n.lstrip("0"): student for n, student in roster.items() if counts[n.lstrip("0")] == 1}
+
+
 def _check_size(size: int) -> None:
     if size > MAX_STUDENTS:
         raise InputError(
@@ -31,9 +38,14 @@ def _check_size(size: int) -> None:
 def enrol(course: Course, entries: Sequence[Entry]) -> list[Student]:
     """Adds those who are new, and corrects the names of the rest. Nobody is removed."""
     roster = _locked_roster(course)
+    listed = {entry.number.casefold() for entry in entries}
+    unlisted = _by_short_number({n: student for n, student in roster.items() if n not in listed})
     students = [
-        roster.get(entry.number.casefold()) or Student(course=course, number=entry.number)
+        roster.get(number)
+        or unlisted.pop(number.lstrip("0"), None)
+        or Student(course=course, number=entry.number)
         for entry in entries
+        for number in [entry.number.casefold()]
     ]
     for student, entry in zip(students, entries, strict=True):
         student.name, student.has_left = entry.name, False
@@ -84,7 +96,8 @@ def join(course: Course, user: User, entry: Entry) -> bool:
         user.name = entry.name
         user.save(update_fields=["name"])
     user.join_requests.filter(student__course=course).delete()
-    if place := own or roster.get(entry.number.casefold()):
+    number = entry.number.casefold()
+    if place := own or roster.get(number) or _by_short_number(roster).get(number.lstrip("0")):
         JoinRequest.objects.create(student=place, user=user, name=entry.name)
         return False
     _check_size(len(roster) + 1)
@@ -105,7 +118,7 @@ def admit(request: JoinRequest) -> None:
 
 
 def remove(student: Student) -> None:
-    """Their papers and marks stay, and come back into view if they are enrolled again."""
+    """Their papers and marks stay."""
     student.has_left = True
     student.save(update_fields=["has_left"])
 

@@ -71,7 +71,7 @@ class Standing:
     @property
     def is_stuck(self) -> bool:
         """One slip is not being stuck, and nor is a bad start that has been put right."""
-        if not self.work or (last := self.work[-1]).solved_at and last.score == 1:
+        if not self.work or ((last := self.work[-1]).solved_at and last.score == 1):
             return False
         return (len(self.work) > 1 and self.strength < WEAK) or (
             not last.solved_at and last.tries >= _MANY_TRIES
