@@ -146,6 +146,17 @@ def test_extra_time_moves_one_deadline_and_reopens_a_sitting_that_ran_out(room, 
     assert ann.save({A: ["1", 2]}).json()["answers"][A] == ["1", 2]
 
 
+def test_a_later_closing_time_says_how_many_it_reopens(room, time, client):
+    ann, _ = room()
+    time.minutes = 110
+    ann.start()
+    time.minutes = 121
+    close_overdue()
+    times = {"opens_at": f"{time.at(0):%Y-%m-%dT%H:%M}", "closes_at": f"{time.at(180):%Y-%m-%dT%H:%M}"}
+    page = client.post(f"/exams/{ann.exam.code}/online/", times, follow=True)
+    assert "1 student whose time had run out" in page.text and ann.sitting.handed_in_at is None
+
+
 def test_times_are_typed_in_the_browsers_zone(room, client):
     url = f"/exams/{room()[0].exam.code}/online/"
     client.cookies["zone"] = "Asia/Taipei"

@@ -23,7 +23,7 @@ def unwatched(done: int, total: int) -> None:
 
 def locked(exam: Exam) -> Exam:
     """The exam as it now stands. Until the transaction ends, nobody else changes its papers."""
-    return Exam.objects.select_for_update().get(pk=exam.pk)
+    return Exam.objects.select_for_update(no_key=True).get(pk=exam.pk)
 
 
 def newcomers(exam: Exam) -> list[Student]:

@@ -106,7 +106,7 @@ def discard(exam: Exam) -> None:
 @transaction.atomic
 def delete(exam: Exam) -> None:
     """Of an exam issued by mistake. Its variants are then open to practice again."""
-    exam = locked(exam)
+    exam = Exam.objects.select_for_update().get(pk=exam.pk)  # unlike `locked`, this holds back new sheets
     if cause := _why_kept(exam):
         raise InputError(cause)
     folder = print_root(exam)

@@ -28,13 +28,20 @@ def is_overdue(sitting: Sitting) -> bool:
 
 
 @transaction.atomic
-def move_deadlines(exam: Exam) -> None:
-    """After a change of schedule or extra time. Whoever had run out of time, and now has some, goes on."""
+def move_deadlines(exam: Exam) -> int:
+    """After a change of schedule or extra time. Whoever had run out of time, and now has some, goes on.
+
+    Gives how many they are.
+    """
     schedule, extra = Schedule.objects.get(exam=exam), dict(exam.allowances.values_list("student", "minutes"))
-    sittings, now = list(exam.sittings.select_for_update()), timezone.now()
+    # Locked in the same order as by the sweep, or the two could deadlock.
+    sittings, now = list(exam.sittings.select_for_update().order_by("pk")), timezone.now()
+    reopened = 0
     for sitting in sittings:
         moved = deadline(schedule, extra.get(sitting.student_id, 0), sitting.started_at)
         sitting.deadline = max(moved, min(sitting.deadline, now))  # time already used is not taken back
         if sitting.ran_out and moved > now and not exam.released_at:
             sitting.handed_in_at, sitting.ran_out = None, False
+            reopened += 1
     Sitting.objects.bulk_update(sittings, ["deadline", "handed_in_at", "ran_out"], batch_size=200)
+    return reopened

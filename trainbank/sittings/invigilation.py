@@ -9,12 +9,12 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from trainbank.exams.models import Exam
 from trainbank.exams.views import exam_for
-from trainbank.grading.results import results_of, unsettled
+from trainbank.grading.results import results_of
 from trainbank.sittings import clock
 from trainbank.sittings.entries import Entry
 from trainbank.sittings.forms import AllowanceForm, ScheduleForm
@@ -61,8 +61,15 @@ def online(request: HttpRequest, code: str) -> HttpResponse:
                 exam.allowances.update_or_create(student=allowance.cleaned_data["student"], defaults=minutes)
             else:
                 times.save()
-            clock.move_deadlines(exam)
+            reopened = clock.move_deadlines(exam)
         messages.success(request, gettext("Saved."))
+        if reopened:
+            wording = ngettext(
+                "%(count)s student whose time had run out can now go on.",
+                "%(count)s students whose time had run out can now go on.",
+                reopened,
+            )
+            messages.info(request, wording % {"count": reopened})
         return redirect("online", code)
     context = {"tab": "online", "schedule": schedule, "times": times, "allowance": allowance}
     return render(request, "sittings/online.html", _room(exam) | context)
@@ -106,7 +113,7 @@ def release(request: HttpRequest, code: str) -> HttpResponse:
         "tab": "release",
         "working": states["working"],
         "to_start": states["coming"] + states["open"],
-        "unsettled": unsettled(exam),
+        "unsettled": results.to_review + len(results.waiting),
         "graded": len(results.graded),
         "absent": len(results.absent),
         "without_account": exam.course.enrolled.filter(user=None).count(),

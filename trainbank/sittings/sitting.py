@@ -72,7 +72,8 @@ def close_overdue() -> None:
     due = Sitting.objects.filter(handed_in_at=None, deadline__lt=timezone.now() - clock.GRACE)
     for exam in Exam.objects.filter(pk__in=due.values("exam")):
         with transaction.atomic():
-            if sittings := list(filter(clock.is_overdue, due.filter(exam=exam).select_for_update())):
+            held = due.filter(exam=exam).select_for_update().order_by("pk")
+            if sittings := list(filter(clock.is_overdue, held)):
                 _close(exam, sittings, ran_out=True)
                 logger.info("Exam %s: %d sittings handed in at the deadline", exam.code, len(sittings))
 

@@ -114,7 +114,7 @@ def _marked(result: Result, parts: list[Part], marks: dict[str, tuple[grader.Mar
     counted = [cell for cell in cells if not cell.is_dropped]
     return {
         "cells": counted,
-        "earned": sum((cell.points for cell in counted if cell.points), Decimal(0)),
+        "earned": sum((cell.points for cell in cells if cell.points), Decimal(0)),
         "points": sum((cell.part.points for cell in counted), Decimal(0)),
         "answers": {cell.part.name: cell.typed for cell in cells},
         "marks": {cell.part.name: marks[cell.part.column][0] for cell in cells},
