@@ -85,6 +85,18 @@ def test_a_number_without_its_leading_zeros_is_the_same_student(owner, course):
     assert [str(student) for student in course.enrolled] == ["00417 A", "008 B", "8 C"]
 
 
+def test_slips_carry_an_address_that_phones_can_open(owner, course, monkeypatch):
+    upload(owner, course, roster(1).encode())
+
+    def page(host):
+        return owner.get(f"/classes/{course.pk}/students/passwords/", headers={"Host": host}).text
+
+    assert "Only this computer" in page("127.0.0.1:8000")
+    monkeypatch.setattr("trainbank.accounts.address.network_urls", ["http://192.0.2.7:8000"])
+    assert "http://192.0.2.7:8000/sign-in/" in page("127.0.0.1:8000")
+    assert "http://gears.example/sign-in/" in page("gears.example")
+
+
 def test_a_faulty_roster_changes_nothing(owner, course):
     assert (
         "r.csv, line 3: Student number 1 is listed twice" in upload(owner, course, b"id,name\n1,A\n1,B").text

@@ -61,8 +61,9 @@ def test_the_preview_has_the_figure_the_keys_and_the_solution_and_stores_nothing
         ("source:", '  n2: {speed: "2", given: {"1": n1}, prompt: {en: x}}\nsource:', "  n2:", "2"),
         ("    speed: H", "    torque: H", "  nH:", "a torque or a force that is given"),
         ("source:\n  values:", "#", "parameters:", "These lack one: z1, z2, n1"),
+        ("z2: {min: 18, max", "z2: {min：18，max", "min：", "English keyboard"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_fault_points_to_its_line_and_the_text_is_kept_unsaved(author, text, old, new, line, cause):
     text = text.replace(old, new)

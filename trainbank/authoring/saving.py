@@ -17,6 +17,8 @@ from trainbank.bank.models import Problem, Revision
 from trainbank.bank.store import save_problem
 
 CHECKED_VARIANTS = 30
+# After a field's name, or in brackets, with no wording before it.
+_WIDE = re.compile(r" *[A-Za-z0-9_\"'-]+(?: *：|: *[\[{][ -~]*[：，])")
 
 logger = logging.getLogger(__name__)
 
@@ -26,7 +28,7 @@ def examine(text: str, author: User | None, count: int, seed: int = 0) -> Audit:
     try:
         problem = read_problem(text)
     except grader.InputError as error:
-        return Audit(list(error.faults))
+        return Audit(_wide_punctuation(text) or list(error.faults))
     try:
         result = audit(problem, count, seed)
     except Exception:  # the author must get their text back, whatever it has led the engine into
@@ -36,6 +38,14 @@ def examine(text: str, author: User | None, count: int, seed: int = 0) -> Audit:
     faults = [*_id_faults(problem.id, author), *result.faults]
     result.faults = list(with_lines(grader.InputError(*faults), text).faults) if faults else []
     return result
+
+
+def _wide_punctuation(text: str) -> list[Fault]:
+    """What a Chinese keyboard types. It leads to faults that say nothing of it."""
+    message = Message(
+        "wide", "Outside the wording, type : and , as on an English keyboard, with a space after."
+    )
+    return [Fault(message, line=n) for n, line in enumerate(text.split("\n"), 1) if _WIDE.match(line)]
 
 
 def _id_faults(slug: str, author: User | None) -> list[Fault]:

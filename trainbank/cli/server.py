@@ -90,6 +90,7 @@ def _banner(options: Namespace, port: int) -> str:
     from django.conf import settings
     from django.urls import reverse
 
+    from trainbank.accounts.address import network_urls
     from trainbank.accounts.setup import new_token
 
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
@@ -98,7 +99,8 @@ def _banner(options: Namespace, port: int) -> str:
     if settings.PUBLIC_URL:
         facts["Public address"] = f"{settings.PUBLIC_URL}/"
     elif options.host == "0.0.0.0" and (shared := network_addresses()):
-        facts["On this network"] = " or ".join(f"http://{address}:{port}/" for address in shared)
+        network_urls.extend(f"http://{address}:{port}" for address in shared)
+        facts["On this network"] = " or ".join(f"{url}/" for url in network_urls)
     facts["Data folder"] = settings.DATA_FOLDER
     facts["Grading"] = "by Celery workers" if settings.REDIS_URL else "in this server"
     if options.demo:

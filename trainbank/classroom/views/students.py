@@ -1,10 +1,8 @@
 """A class's roster, as its teachers see it."""
 
 from collections import Counter
-from urllib.parse import urlsplit
 
 import segno
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.db import transaction
@@ -18,6 +16,7 @@ from django.views.decorators.http import require_POST
 
 from grader import InputError
 from trainbank.accounts.access import teacher_of
+from trainbank.accounts.address import site_address
 from trainbank.accounts.forms import GUESSES_FOR_AN_ACCOUNT
 from trainbank.accounts.passwords import first_password, give_first_password
 from trainbank.classroom.forms import RosterForm, StudentForm
@@ -32,10 +31,6 @@ from trainbank.wording import sentences
 _LATEST = 15
 
 
-def _address(request: HttpRequest, route: str) -> str:
-    return f"{settings.PUBLIC_URL or request.build_absolute_uri('/')[:-1]}{reverse(route)}"
-
-
 @login_required
 def roster(request: HttpRequest, course_id: int) -> HttpResponse:
     course = course_for(request, course_id)
@@ -46,7 +41,8 @@ def roster(request: HttpRequest, course_id: int) -> HttpResponse:
         except InputError as error:
             form.add_error(None, " ".join(sentences(error)))
     students = list(course.enrolled.select_related("user"))
-    link = f"{_address(request, 'join')}?code={course.join_code}"
+    address = site_address(request)
+    link = f"{address.url}{reverse('join')}?code={course.join_code}"
     waiting = JoinRequest.objects.filter(student__course=course).select_related("student__user", "user")
     rivals = Counter(asked.student_id for asked in waiting)
     context = {
@@ -62,7 +58,7 @@ def roster(request: HttpRequest, course_id: int) -> HttpResponse:
         "lack_accounts": sum(not student.user for student in students),
         "have_slips": any(student.user and student.user.first_password_seed for student in students),
         "link": link,
-        "is_local": urlsplit(link).hostname in ("127.0.0.1", "localhost", "::1"),
+        "address": address,
         "qr": mark_safe(segno.make(link).svg_inline(light="#fff", omitsize=True, border=3)),
     }
     return render(request, "classroom/students.html", context)
@@ -103,7 +99,7 @@ def passwords(request: HttpRequest, course_id: int) -> HttpResponse:
         for student in course.enrolled.select_related("user")
         if student.user and student.user.first_password_seed and enrolment.can_reset(student)
     ]
-    context = {"course": course, "slips": slips, "site": _address(request, "sign-in")}
+    context = {"course": course, "slips": slips, "address": site_address(request)}
     return render(request, "classroom/passwords.html", context)
 
 

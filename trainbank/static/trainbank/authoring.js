@@ -42,7 +42,7 @@
   preview.addEventListener("htmx:beforeSwap", ({ detail }) => {
     const reply = new DOMParser().parseFromString(detail.serverResponse, "text/html");
     const keeps = Boolean(reply.querySelector("[data-unready]") && preview.querySelector(".variants"));
-    preview.classList.toggle("outdated", keeps);
+    document.getElementById("outdated").hidden = !keeps;
     if (keeps) detail.swapOverride = "none";
   });
   preview.addEventListener("change", ({ target }) => target.name === "shown" && htmx.trigger(preview, "choose"));
