@@ -131,8 +131,7 @@ def test_a_timed_exam_loses_nothing(site, open_page):
     results = teacher.url.replace("online/", "release/")
     wait_for(
         lambda: (
-            teacher.goto(results)
-            and teacher.locator("dd").first.inner_text() == "1"
+            (teacher.goto(results) and teacher.locator("dd").first.inner_text() == "1")
             or teacher.wait_for_timeout(3000)
         )
     )

@@ -84,7 +84,7 @@ def test_no_page_makes_more_queries_for_a_larger_class(school, db):
 # Names of things, columns and fields: the same in every language.
 _NAMES = re.compile(
     r"trainbank|English|Excel|Windows|Letter|Lepelletier|Ravigneaux|Simpson|https?://\S+"
-    r"|student_id|paper|prompt|{teeth}"
+    r"|student_id|paper|prompt|{teeth}|[\w-]+\.pdf"
 )
 
 

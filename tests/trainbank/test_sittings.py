@@ -14,7 +14,10 @@ from trainbank.sittings import clock
 from trainbank.sittings.models import Schedule, Sitting
 from trainbank.sittings.sitting import close_overdue
 
-BLUEPRINT = "title: Quiz\nquestions: [{problem: two-speed-double-planet, parts: [nH_same, nH_opposite], points: 20}]\n"
+BLUEPRINT = """\
+title: Quiz
+questions: [{problem: two-speed-double-planet, parts: [nH_same, nH_opposite], points: 20}]
+"""
 A, B = "1-nH_same", "1-nH_opposite"
 
 

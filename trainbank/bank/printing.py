@@ -1,7 +1,9 @@
 """Prints questions and solutions through Typst. All text goes in as JSON, so none of it is ever markup."""
 
+import ctypes
 import io
 import json
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import cache, lru_cache
@@ -23,11 +25,8 @@ _TEMPLATES = Path(__file__).parent / "typst"
 
 
 def printed_question(variant: grader.Variant, language: str) -> dict[str, Any]:
-    asked = asdict(question(variant, language, gettext))
-    for part, name in zip(asked["parts"], variant.key, strict=True):
-        part["is_formula"] = variant.is_formula(name)
     return {
-        **asked,
+        **asdict(question(variant, language, gettext)),
         "figure": figure(variant, translate=gettext),
         "caption": caption(variant).render(gettext),
     }
@@ -86,7 +85,14 @@ def typeset(template: str | Path, document: dict[str, Any], form: Any = "pdf", *
         format=form, sys_inputs={"data": json.dumps(document)}, pdf_tags=False, **options
     )
     assert isinstance(output, bytes)
+    _return_memory()
     return output
+
+
+def _return_memory() -> None:
+    """glibc keeps what each of Typst's threads has freed for that thread alone, so the peaks would add up."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def joined(documents: Iterable[bytes], duplex: bool = False) -> bytes:

@@ -48,8 +48,8 @@ class Printing(NamedTuple):
 
 # The scans app adds its sheets.
 PRINTED_FILES = {
-    "papers.pdf": Printing(stack, papers_pdf, 18, duplex=True),
-    "versions.pdf": Printing(papers_of, papers_pdf, 18, duplex=True),
+    "papers.pdf": Printing(stack, papers_pdf, 12, duplex=True),
+    "versions.pdf": Printing(papers_of, papers_pdf, 12, duplex=True),
     "key.pdf": Printing(papers_of, key_pdf, 144),
     "solutions.pdf": Printing(papers_of, solutions_pdf, 12),
 }

@@ -9,6 +9,8 @@ from django.utils import translation
 from django.utils.translation import gettext, ngettext
 
 import grader
+from grader.algebra.notation import words
+from grader.messages import Message
 from grader.problems.symbols import answer_math, unit_label
 from trainbank.bank.printing import printed_question, typeset, worked_solutions
 from trainbank.exams.models import Exam, Paper, Part
@@ -130,9 +132,12 @@ def points_in_words(points: Decimal) -> str:
 
 
 def _answer(variant: grader.Variant, part: Part) -> dict[str, Any]:
+    value = answer_math(variant, part.name, gettext)
+    if variant.parts[part.name].power_flow:  # as the paper offers it
+        value = words(Message("gear", "gear %(name)s", name=variant.key[part.name]).render(gettext))
     return {
         "column": part.column,
-        "value": answer_math(variant, part.name, gettext),
+        "value": value,
         "is_formula": variant.is_formula(part.name),
         "unit": unit_label(variant, part.name, gettext),
     }

@@ -10,7 +10,7 @@
 })
 
 #let answer-line(part) = grid(
-  columns: (2em, 1fr, auto, if part.is_formula { 80mm } else { 44mm }, 11mm), column-gutter: 5pt, align: horizon,
+  columns: (2em, 1fr, auto, if part.form == "formula" { 80mm } else { 44mm }, 11mm), column-gutter: 5pt, align: horizon,
   strong(part.column),
   {
     rich(part.prompt)
@@ -18,7 +18,7 @@
     if part.points != "" [ #box(text(size: 0.85em)[(#part.points)])]
   },
   if part.symbol != none [#h(6pt) #full-size(part.symbol) $=$],
-  rect(width: 100%, height: if part.is_formula { 18mm } else { 10mm }, stroke: 0.6pt),
+  rect(width: 100%, height: if part.form == "formula" { 18mm } else { 10mm }, stroke: 0.6pt),
   part.unit,
 )
 
