@@ -16,7 +16,7 @@ from trainbank.accounts.models import User
 from trainbank.courses.models import Student
 from trainbank.exams.files import printed
 from trainbank.grading.results import results_of
-from trainbank.grading.uploads import submit
+from trainbank.grading.uploads import keep, submit
 from trainbank.scans import reading
 from trainbank.scans.models import Page, folder_of
 from trainbank.scans.uploads import store
@@ -68,6 +68,22 @@ def test_key_sheets_give_way_to_a_table(new_exam, owner):
     assert not is_valid_path("/exams/\0/scans/")  # PostgreSQL would fail on it
     submit(exam, [File("answers.csv", b"student_id,1a,1b\n00001,0,0\n")])
     assert typed(exam) == [["0", "0"], None]
+
+
+def test_key_sheets_are_no_earlier_sheets_to_a_table(new_exam, owner):
+    exam = new_exam(1, ONE_PAGE)
+    scan(exam, Stack(exam, is_key=True).file(0))
+    mark = {"markings": exam.sheets.get().marking_id, "column": "1a", "share": "1"}
+    assert owner.post(reverse("review", args=[exam.code]), mark).status_code == 302
+    job = keep(exam, [File("answers.csv", b"student_id,1a,1b\n00001,0,0\n")], None)
+    url = reverse("upload", args=[exam.code, job.pk])
+    preview = owner.get(url).context
+    assert preview["outcome"] == {"graded": 1, "set_aside": 0, "repeated": 0, "replaced": 0}
+    assert not preview["has_sheets"]
+    owner.post(url, {"grade": ""})
+    assert list(exam.sheets.values_list("status", flat=True)) == ["withdrawn", "pending"]
+    work()
+    assert [(row.total, row.to_review) for row in results_of(exam).rows] == [(0, 0)]
 
 
 def test_a_right_sheet_outlasts_the_key_sheet_that_it_matches(new_exam):

@@ -122,14 +122,14 @@ def _some(names: list[str]) -> str:
 
 
 def _report(results: "Results") -> None:
-    from trainbank.grading.feedback import why_held
+    from trainbank.grading.feedback import why_held, why_set_aside
 
     if absent := [row.student.number for row in results.absent]:
         print(f"No sheet ({len(absent)}): {_some(absent)}")
     if waiting := [row.student.number for row in results.waiting]:
         print(f"Grading was cancelled ({len(waiting)}): {_some(waiting)}")
     review = pages_to_review(results.exam)
-    review += [f"{s}: {excerpt(s.identity)}: {s.get_status_display()}" for s in results.set_aside]
+    review += [f"{s}: {excerpt(s.identity)}: {why_set_aside(s)}" for s in results.set_aside]
     held = [(row, cell) for row in results.rows for cell in row.unclear]
     review += [
         f"{row.sheet}, {cell.part.column}: {excerpt(cell.text)!r}: {cause}"

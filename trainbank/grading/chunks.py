@@ -8,6 +8,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from trainbank.grading.marking import Awards, Marker, program, record
+from trainbank.grading.misfits import likely_papers
 from trainbank.grading.models import Sheet, lock
 from trainbank.grading.rules import rules_of
 
@@ -56,14 +57,16 @@ def _attempt(waiting: QuerySet[Sheet]) -> None:
         return
     exam = sheets[0].exam
     marker = Marker(exam, sheets, rules_of(exam))
-    awards: dict[tuple[int, int | None, int | None], Awards] = {}
+    marked: dict[Sheet, Awards] = {}
     failed = []
     for sheet in sheets:
         try:
-            awards[sheet.pk, sheet.student_id, sheet.paper_id] = marker.awards(sheet)
+            marked[sheet] = marker.awards(sheet)
         except Exception:  # one sheet must not hold up the rest
             logger.exception("Could not grade sheet %s", sheet.pk)
             failed.append(sheet.pk)
+    awards = {(sheet.pk, sheet.student_id, sheet.paper_id): marks for sheet, marks in marked.items()}
+    likely = likely_papers(exam, marker, marked)
     with transaction.atomic():
         # The claim and the marks commit together: whoever comes second finds nothing pending.
         lock(exam)
@@ -72,6 +75,9 @@ def _attempt(waiting: QuerySet[Sheet]) -> None:
             return
         waiting.filter(pk__in=failed).update(status=Sheet.Status.FAILED)
         claimed = [sheet for sheet in waiting.values_list("pk", "student", "paper") if sheet in awards]
+        for pk in likely.keys() & {pk for pk, _, _ in claimed}:
+            waiting.filter(pk=pk).update(status=Sheet.Status.MISFIT, likely_paper=likely[pk])
+        claimed = [sheet for sheet in claimed if sheet[0] not in likely]
         counted = exam.sheets.filter(
             student__in=[student for _, student, _ in claimed], status=Sheet.Status.GRADED
         )

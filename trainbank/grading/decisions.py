@@ -104,13 +104,17 @@ def assign(
         # Its pages would stay the first student's: shown to them on release, and collated with their own.
         raise Refused(gettext("To give a scanned sheet to someone else, open its pages under Scans."))
     former, sheet.student, sheet.paper = sheet.student_id, student, paper
+    # With its student settled, what the teacher decides is the paper, and that is not questioned again.
+    is_of_paper = former == student.pk and sheet.status in (Status.GRADED, Status.MISFIT)
     retyped = [
         _on_answer(sheet, column, Kind.RETYPE, text, "", by)
         for column, text in meant.items()
         if text != sheet.typed(column)
     ]
-    Decision.objects.bulk_create([_on_sheet(sheet, Kind.ASSIGN, by), *retyped])
-    if rivals := [] if (sheet.status, former) == (Status.GRADED, student.pk) else _rivals(sheet):
+    Decision.objects.bulk_create(
+        [_on_sheet(sheet, Kind.CONFIRM if is_of_paper else Kind.ASSIGN, by), *retyped]
+    )
+    if rivals := [] if is_of_paper else _rivals(sheet):
         is_repeat = not retyped and any(says_as_much(rival, sheet) for rival in rivals)
         sheet.status = Status.REPEAT if is_repeat else Status.DUPLICATE
         sheet.save()

@@ -42,14 +42,16 @@ def rule_text(rule: Rule) -> str:
 
 def decision_text(decision: Decision) -> str:
     kind = decision.get_kind_display()
+    typed = decision.sheet.worded(decision.typed)
     if decision.kind == Decision.Kind.RETYPE:
-        return f"{decision.column}: {kind}: “{decision.typed}” → “{decision.value}”"
+        return f"{decision.column}: {kind}: “{typed}” → “{decision.sheet.worded(decision.value)}”"
     if decision.kind == Decision.Kind.OVERRIDE:
-        return f"{decision.column}: {kind}: “{decision.typed}” → {decision.value}"
+        return f"{decision.column}: {kind}: “{typed}” → {decision.value}"
     if decision.column:
         return f"{decision.column}: {kind}"
     whose = " · ".join(str(one) for one in (decision.value, decision.paper) if one)
-    return f"{kind}: {decision.sheet}" + (f" → {whose}" if decision.kind == Decision.Kind.ASSIGN else "")
+    is_placed = decision.kind in (Decision.Kind.ASSIGN, Decision.Kind.CONFIRM)
+    return f"{kind}: {decision.sheet}" + (f" → {whose}" if is_placed else "")
 
 
 def history_of(exam: Exam, student: Student) -> list[Event]:

@@ -31,6 +31,7 @@ class Handed:
     line: int | None = None
     identity: str = ""
     image: str = ""
+    is_trial: bool = False
 
 
 def hand_in(exam: Exam, handed: Iterable[Handed]) -> list[Sheet]:
@@ -47,6 +48,7 @@ def hand_in(exam: Exam, handed: Iterable[Handed]) -> list[Sheet]:
                 line=one.line,
                 identity=one.identity,
                 image=one.image,
+                is_trial=one.is_trial,
                 student_id=student,
                 paper=one.paper,
                 answers={column: text.replace("\0", "").strip() for column, text in one.answers.items()},
@@ -104,6 +106,8 @@ def admit(
     """
     lock(exam)
     weighed = weigh(exam, sheets, corrects, corrected_places)
+    if weighed.ends_trial:
+        exam.sheets.filter(is_trial=True).update(status=Status.WITHDRAWN)
     for start in range(0, len(weighed.retired), 5000):
         Sheet.objects.filter(pk__in=weighed.retired[start : start + 5000]).update(status=Status.REPLACED)
     Sheet.objects.bulk_create([*weighed.admission.new, *weighed.repeats], batch_size=1000)

@@ -124,6 +124,8 @@ class Marker:
     def _ruled(self, sheet: Sheet) -> dict[str, _Ruled]:
         ruled: dict[str, _Ruled] = {}
         for decision in self.decisions.get(sheet.student_id, ()):
+            if decision.sheet.is_trial and not sheet.is_trial:
+                continue
             column = decision.column
             fits = (decision.typed, decision.doubt) == (plain_answer(sheet, column), doubt_on(sheet, column))
             meant = ruled.get(column, _UNRULED).meant

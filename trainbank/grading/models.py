@@ -3,8 +3,10 @@ from typing import NamedTuple
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from grader.problems.words import answer_word
 from trainbank.courses.models import Student
 from trainbank.exams.models import Exam, Paper
 
@@ -52,6 +54,7 @@ class Sheet(models.Model):
         CONFLICT = "conflict", _("The student number, name and paper do not belong together.")
         DUPLICATE = "duplicate", _("This student has another sheet, with different answers.")
         STRAY = "stray", _("Some of its text belongs to no part, so answers may be in the wrong places.")
+        MISFIT = "misfit", _("Its answers fit another paper far better than the one that it names.")
         FAILED = "failed", _("Grading this sheet failed. The server's log has the cause.")
         REPEAT = "repeat", _("It has the same answers as another sheet.")
         REPLACED = "replaced", _("Replaced by another sheet.")
@@ -59,10 +62,16 @@ class Sheet(models.Model):
         DISCARDED = "discarded", _("Discarded.")
 
     WAITING = (Status.PENDING, Status.CANCELLED)
-    OWNED = (*WAITING, Status.GRADED, Status.DUPLICATE, Status.FAILED)  # certainly its student's
+    OWNED = (
+        *WAITING,
+        Status.GRADED,
+        Status.DUPLICATE,
+        Status.MISFIT,
+        Status.FAILED,
+    )  # certainly its student's
     SET_ASIDE = (
         *(Status.UNKNOWN, Status.NO_PAPER, Status.CONFLICT),
-        *(Status.DUPLICATE, Status.STRAY, Status.FAILED),
+        *(Status.DUPLICATE, Status.STRAY, Status.MISFIT, Status.FAILED),
     )
     RETIRED = (Status.REPEAT, Status.REPLACED, Status.WITHDRAWN, Status.DISCARDED)
 
@@ -81,12 +90,14 @@ class Sheet(models.Model):
     doubts = models.JSONField(default=dict)  # column: the fields of a Doubt
     stray = models.TextField(blank=True)  # text that fits no column
     decimal_comma = models.BooleanField(default=False)
+    is_trial = models.BooleanField(default=False)  # a key sheet, which counts only until real answers come
     received_at = models.DateTimeField(default=timezone.now)
 
     status = models.CharField(max_length=12, choices=Status, default=Status.PENDING, db_index=True)
     marking = models.ForeignKey(
         "Marking", models.SET_NULL, null=True, related_name="+"
     )  # the one that stands
+    likely_paper = models.ForeignKey(Paper, models.SET_NULL, null=True, related_name="+")  # of a misfit
     attempts = models.PositiveSmallIntegerField(default=0)
     queued_at = models.DateTimeField(null=True)  # when it was last sent to a worker, or taken up by one
 
@@ -106,6 +117,10 @@ class Sheet(models.Model):
 
     def typed(self, column: str) -> str:
         return str(self.answers.get(column, ""))
+
+    def worded(self, text: str) -> str:
+        """An answer, to show. A button or a bubble is stored as an English word that nobody wrote."""
+        return answer_word(text, gettext) if self.source in (Source.ONLINE, Source.SCAN) else text
 
     def doubt(self, column: str) -> Doubt | None:
         return Doubt(*self.doubts[column]) if column in self.doubts else None
@@ -161,6 +176,7 @@ class Decision(models.Model):
         OVERRIDE = "override", _("Gave a mark")
         RESTORE = "restore", _("Went back to the automatic mark")
         ASSIGN = "assign", _("Assigned the sheet")
+        CONFIRM = "confirm", _("Confirmed the paper")
         CHOOSE = "choose", _("Made this sheet count")
         DISCARD = "discard", _("Discarded the sheet")
 

@@ -33,6 +33,14 @@ class Cell(NamedTuple):
         return self.typed if self.award.meant is None else self.award.meant
 
     @property
+    def shown_typed(self) -> str:
+        return self.sheet.worded(self.typed)
+
+    @property
+    def shown_text(self) -> str:
+        return self.sheet.worded(self.text)
+
+    @property
     def points(self) -> Decimal | None:
         return None if self.award.points is None else _number(self.award.points)
 

@@ -30,11 +30,13 @@ class SheetCase:
 
 
 def sheet_cases(results: Results) -> list[SheetCase]:
-    cases = [SheetCase([s]) for s in results.set_aside if s.status != Sheet.Status.DUPLICATE]
+    choices = []
     for row in results.rows:
-        if rivals := [sheet for sheet in row.set_aside if sheet.status == Sheet.Status.DUPLICATE]:
-            cases.append(SheetCase([row.sheet, *rivals] if row.sheet else rivals))
-    return cases
+        if any(sheet.status == Sheet.Status.DUPLICATE for sheet in row.set_aside):
+            rivals = [s for s in row.set_aside if s.status in (Sheet.Status.DUPLICATE, Sheet.Status.MISFIT)]
+            choices.append(SheetCase([row.sheet, *rivals] if row.sheet else rivals))
+    among_rivals = {sheet for case in choices for sheet in case.sheets}
+    return [*(SheetCase([sheet]) for sheet in results.set_aside if sheet not in among_rivals), *choices]
 
 
 def answer_cases(results: Results) -> list[AnswerCase]:

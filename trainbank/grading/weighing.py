@@ -22,6 +22,8 @@ class Admission:
 def weigh(exam: Exam, sheets: Sequence[Sheet], corrects: bool, places: Collection[str]) -> "Weighing":
     """It writes nothing to the database."""
     earlier = exam.sheets.all()
+    if is_real := not any(sheet.is_trial for sheet in sheets):
+        earlier = earlier.filter(is_trial=False)
     if all(sheet.key and sheet.student_id for sheet in sheets) and len(sheets) <= 400:
         keys, students = [s.key for s in sheets], [s.student_id for s in sheets]
         earlier = earlier.filter(key__in=keys) | earlier.filter(student__in=students)
@@ -29,6 +31,7 @@ def weigh(exam: Exam, sheets: Sequence[Sheet], corrects: bool, places: Collectio
     for sheet in sheets:
         sheet.exam, sheet.fingerprint = exam, _fingerprint(sheet)
     weighing.take(sheets)
+    weighing.ends_trial = is_real and bool(weighing.admission.new)
     return weighing
 
 
@@ -58,6 +61,7 @@ class Weighing:
             if sheet.status in Sheet.OWNED:
                 self.by_student[sheet.student_id].append(sheet)
         self.admission = Admission()
+        self.ends_trial = False  # real answers have come, so key sheets stop counting
         self.confirmed: set[int] = set()  # earlier sheets that came again
         self.repeats: list[Sheet] = []  # kept in case the sheet that they repeat is taken back
         self.retired: list[int] = []

@@ -111,6 +111,7 @@ def _sheet(exam: Exam, columns: Sequence[str], pages: Sequence[Page]) -> Handed:
         place=first.scan.name if first.scan else "",
         line=first.position,
         image=image_url(exam, first),
+        is_trial=any(page.is_key for page in pages),
     )
 
 

@@ -10,7 +10,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_http_methods, require_safe
 
-from grader.problems.symbols import answer_text
 from trainbank.bank.mistakes import MISTAKE_NAMES
 from trainbank.charts.templatetags.charts import Bar
 from trainbank.courses.models import Student
@@ -20,7 +19,7 @@ from trainbank.exams.views import download, exam_for
 from trainbank.grading import decisions
 from trainbank.grading.dispatch import pending
 from trainbank.grading.export import report_table, results_table
-from trainbank.grading.feedback import explained
+from trainbank.grading.feedback import explained, shown_key, why_earned
 from trainbank.grading.forms import SheetForm, errors_of
 from trainbank.grading.history import decision_text, history_of
 from trainbank.grading.matching import Register
@@ -115,12 +114,18 @@ def _questions(result: Result) -> list[dict[str, Any]]:
     if not (result.sheet and result.paper):
         return []
     variants, marks = variants_on([result.paper.pk])[result.paper.pk], explained(result)
+    earned = why_earned(result)
     return [
         {
             "number": question.number,
             "variant": variants[question.pk],
             "parts": [
-                (cell, answer_text(variants[question.pk], cell.part.name), *marks[cell.part.column])
+                (
+                    cell,
+                    shown_key(variants[question.pk], cell.part.name),
+                    earned.get(cell.part.column),
+                    *marks[cell.part.column],
+                )
                 for cell in cells
             ],
         }

@@ -10,14 +10,13 @@ from django.utils.translation import get_language, gettext, ngettext
 from django.views.decorators.http import require_http_methods
 
 from grader.problems.question import question
-from grader.problems.symbols import answer_text
 from trainbank.exams.models import Exam
 from trainbank.exams.papers import variants_on
 from trainbank.exams.views import exam_for
 from trainbank.grading import decisions
 from trainbank.grading.decisions import Refused
 from trainbank.grading.dispatch import pending
-from trainbank.grading.feedback import why_held
+from trainbank.grading.feedback import shown_key, why_held, why_set_aside
 from trainbank.grading.forms import DecisionForm, SheetForm, errors_of, paper_name
 from trainbank.grading.marking import OUTDATED
 from trainbank.grading.matching import Register
@@ -68,7 +67,7 @@ def sheet_page(request: HttpRequest, code: str, sheet_id: int) -> HttpResponse:
     sheet = get_object_or_404(exam.sheets, pk=sheet_id)
     if request.method == "POST" and not (errors := decide_sheet(request, exam)):
         sheet.refresh_from_db()
-        if sheet.status == Status.DUPLICATE or sheet.student_id is None:
+        if sheet.status in (Status.DUPLICATE, Status.MISFIT) or sheet.student_id is None:
             return redirect("review", code)
         return redirect("student-result", code, sheet.student_id)
     context = {"exam": exam, "tab": "results", "errors": errors}
@@ -131,7 +130,7 @@ def _answer_context(request: HttpRequest, results: Results, case: AnswerCase) ->
         "variant": variant,
         "conventions": asked.conventions,
         "asked": next(part for part in asked.parts if part.name == cell.part.name),
-        "key": answer_text(variant, cell.part.name),
+        "key": shown_key(variant, cell.part.name),
         "cause": why_held(results, case.answers[:1])[0],
         "markings": markings,
         "said": request.POST if request.POST.get("markings") == markings else {"meant": cell.text},
@@ -149,7 +148,9 @@ def _sheet_context(request: HttpRequest, exam: Exam, case: SheetCase) -> dict[st
     rows = []
     for column in (part.column for part in exam.parts()):
         differs = len({plain_answer(one, column) for one in case.sheets}) > 1
-        rows.append((column, differs, [(one.typed(column), one.doubt(column)) for one in case.sheets]))
+        rows.append(
+            (column, differs, [(one.worded(one.typed(column)), one.doubt(column)) for one in case.sheets])
+        )
     student = sheet.student_id or register.suggestion(sheet.identity)
     own = register.own.get(student or 0)
     initial = {"student": student, "paper": "" if own and own.pk == sheet.paper_id else sheet.paper_id}
@@ -163,6 +164,7 @@ def _sheet_context(request: HttpRequest, exam: Exam, case: SheetCase) -> dict[st
     form.fields["paper" if sheet.status == Status.NO_PAPER else "student"].widget.attrs["autofocus"] = True
     return {
         "sheet": sheet,
+        "cause": why_set_aside(sheet),
         "rivals": [
             (one, paper_name(paper, others.get(paper.student_id or 0)) if paper else "")
             for one, paper in ((one, papers.get(one.paper_id or 0)) for one in case.sheets)

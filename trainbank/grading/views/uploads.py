@@ -111,7 +111,7 @@ def upload(request: HttpRequest, code: str, job_id: int) -> HttpResponse:
         "outcome": None if preview.errors else preview.outcome(),
         "encodings": ENCODINGS,
         "versions": [paper for paper in preview.reader.register.papers if paper.label],
-        "has_sheets": exam.sheets.exists(),
+        "has_sheets": exam.sheets.filter(is_trial=False).exists(),
     }
     return render(request, "grading/preview.html", context)
 
