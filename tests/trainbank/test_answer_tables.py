@@ -224,7 +224,8 @@ def test_versions_and_spares_by_label_or_code(new_exam):
     for row, paper in zip(key, ["a", "B卷", key[2]["paper"], "", "s1"], strict=True):
         row["paper"] = paper
     assert grade(exam, key)[:4] == [FULL, FULL, FULL, ("", "1")]
-    assert results_of(exam).rows[4].paper.label == "S1"
+    (spare,) = results_of(exam).rows[4].set_aside  # it has version A's answers
+    assert (spare.paper.label, spare.likely_paper.label) == ("S1", "A")
 
 
 def bomb():

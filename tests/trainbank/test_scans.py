@@ -196,7 +196,7 @@ def test_scans_are_seen_by_the_teacher_and_after_release_by_their_student(new_ex
         student.user = User.objects.create_user(student.number)
         student.save()
     colleague, root = User.objects.create_user("colleague", is_teacher=True), f"/exams/{exam.code}/scans/"
-    urls = [crop, *(root + end for end in ("", "progress/", "files/key-sheets.pdf"))]
+    urls = [crop, *(root + end for end in ("", "progress/"))]
     urls += [f"{root}pages/{page.pk}{end}" for end in ("/", ".jpg")]
 
     def statuses(user, urls):

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from django.db.models import Q
 
+from trainbank.exams.likeness import is_measured
 from trainbank.exams.models import Exam
 from trainbank.grading.marking import Awards, Marker, total_of
 from trainbank.grading.models import Decision, Sheet, Source
@@ -67,10 +68,10 @@ def _on_other_papers(exam: Exam, sheets: list[Sheet]) -> list[Sheet]:
 
 
 def _worked_out(marker: Marker, sheet: Sheet, awards: Awards) -> int:
-    """How many answers are right that are no choices. A wrong choice fits another paper by chance."""
+    """How many answers are right, leaving out choices and the like, which fit a paper by chance."""
     variants = marker.variants[sheet.paper_id or 0]
     return sum(
-        awards[column].verdict == "correct" and variants[question].problem.parts[part.name].form != "choice"
+        awards[column].verdict == "correct" and is_measured(variants[question].problem.parts[part.name])
         for question, parts in marker.questions.items()
         for column, part in parts.items()
     )
