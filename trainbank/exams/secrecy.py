@@ -23,12 +23,14 @@ def held_codes(problem_id: int) -> set[str]:
 def gives_away(problem_id: int) -> Callable[[grader.Variant], bool]:
     """A test for a variant that asks a held paper's part with the same numbers, whatever else it asks."""
     held = _held(problem_id).values_list("variant__key", "variant__values")
-    numbers = defaultdict(list)
+    numbers, keys = defaultdict(list), [key for key, _ in held]
     for key, values in held:
         for name in key:
             numbers[name].append(values)
 
     def test(variant: grader.Variant) -> bool:
+        if variant.problem.change_gears and variant.key in keys:  # other numbers, but the same ratio
+            return True
         return any(
             all(values.get(parameter) == variant.values.get(parameter) for parameter in used)
             for name in variant.key.keys() & numbers.keys()
