@@ -9,6 +9,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils.translation.trans_real import translation
 
 from tests.support import flipped, write_rows
 from tests.trainbank.answering import ABSENT, FULL, SMALL, grade, key_of, table, times, totals
@@ -275,3 +276,16 @@ def test_query_counts_do_not_grow_with_the_class(new_exam, client, teacher):
         assert results_of(exam).mean == Decimal(20)
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_an_answer_is_taken_as_blank_and_an_unplaced_sheet_is_no_absence(exam, key, client, teacher):
+    client.force_login(teacher)
+    root, stranger = f"/exams/{exam.code}/", {"student_id": "99", "paper": ""}
+    grade(exam, [key[0] | {"1a": "不会", "1b": "1 or 2", "2a": "99"}, key[1] | stranger])
+    for column, said in (("1a", {"kind": "blank", "meant": "不会"}), ("1b", {"kind": "retype", "meant": ""})):
+        marking = results_of(exam).rows[0].sheet.marking_id
+        client.post(root + "review/", {"markings": marking, "column": column, **said})
+    assert [cell.verdict for cell in results_of(exam).rows[0].cells] == ["blank", "blank", "wrong", "correct"]
+    assert "Some may not be absent" in client.get(root + "results/").text
+    report = client.get(root + "report.csv", headers={"accept-language": "zh-hans"}).getvalue().decode()
+    assert re.findall(r"(\w+) \(1\)", report) == [translation("zh-hans").gettext("Other wrong answer")]

@@ -15,6 +15,7 @@ from tests.support import read_rows
 from trainbank.accounts.models import User
 from trainbank.courses.models import Student
 from trainbank.exams.files import printed
+from trainbank.grading.history import history_of
 from trainbank.grading.results import results_of
 from trainbank.grading.uploads import keep, submit
 from trainbank.scans import reading
@@ -83,7 +84,9 @@ def test_key_sheets_are_no_earlier_sheets_to_a_table(new_exam, owner):
     owner.post(url, {"grade": ""})
     assert list(exam.sheets.values_list("status", flat=True)) == ["withdrawn", "pending"]
     work()
-    assert [(row.total, row.to_review) for row in results_of(exam).rows] == [(0, 0)]
+    (row,) = results_of(exam).rows
+    assert (row.total, row.to_review) == (0, 0)
+    assert [event.what for event in history_of(exam, row.student)] == ["Graded answers.csv, line 2: 0 in all"]
 
 
 def test_a_right_sheet_outlasts_the_key_sheet_that_it_matches(new_exam):

@@ -92,7 +92,8 @@ def why_set_aside(sheet: Sheet) -> str:
 def note_on(cell: Cell) -> str:
     notes, basis = [], cell.award.basis
     if cell.award.meant is not None and cell.award.meant != cell.typed:
-        notes.append(gettext("The teacher read this as “%(text)s”.") % {"text": cell.shown_text})
+        read = gettext("The teacher read this as “%(text)s”.") % {"text": cell.shown_text}
+        notes.append(read if cell.text else gettext("The teacher took this as unanswered."))
     if cell.is_dropped:
         notes.append(gettext("This part was dropped from the exam."))
     if basis == OVERRIDE:

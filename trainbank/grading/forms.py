@@ -68,6 +68,8 @@ class DecisionForm(forms.Form):
         kind, value = data["kind"], ""
         if data["share"]:
             kind, value = Decision.Kind.OVERRIDE, str(part.points * Decimal(data["share"]))
+        elif kind == "blank":
+            kind = Decision.Kind.RETYPE
         elif kind == Decision.Kind.RETYPE:
             value = data["meant"]
         elif kind != Decision.Kind.RESTORE:

@@ -37,26 +37,26 @@ def rule_text(rule: Rule) -> str:
     else:
         text = str(Kind(rule.kind).label)
     parts = rule.column or gettext("Every part")
-    return f"{parts}: {text}"
+    return gettext(": ").join([parts, text])
 
 
 def decision_text(decision: Decision) -> str:
-    kind = decision.get_kind_display()
+    kind, colon = decision.get_kind_display(), gettext(": ")
     typed = decision.sheet.worded(decision.typed)
     if decision.kind == Decision.Kind.RETYPE:
-        return f"{decision.column}: {kind}: “{typed}” → “{decision.sheet.worded(decision.value)}”"
+        return f"{decision.column}{colon}{kind}{colon}“{typed}” → “{decision.sheet.worded(decision.value)}”"
     if decision.kind == Decision.Kind.OVERRIDE:
-        return f"{decision.column}: {kind}: “{typed}” → {decision.value}"
+        return f"{decision.column}{colon}{kind}{colon}“{typed}” → {decision.value}"
     if decision.column:
-        return f"{decision.column}: {kind}"
+        return f"{decision.column}{colon}{kind}"
     whose = " · ".join(str(one) for one in (decision.value, decision.paper) if one)
     is_placed = decision.kind in (Decision.Kind.ASSIGN, Decision.Kind.CONFIRM)
-    return f"{kind}: {decision.sheet}" + (f" → {whose}" if is_placed else "")
+    return f"{kind}{colon}{decision.sheet}" + (f" → {whose}" if is_placed else "")
 
 
 def history_of(exam: Exam, student: Student) -> list[Event]:
     """The latest first."""
-    own = Q(sheet__exam=exam, sheet__student=student)
+    own = Q(sheet__exam=exam, sheet__student=student, sheet__is_trial=False)
     decisions = Decision.objects.filter(own).select_related("sheet", "paper")
     events = [Event(d.created_at, d.made_by, decision_text(d), d.note) for d in decisions]
     stood = Marking.objects.filter(own).filter(Q(regrade=None) | Q(regrade__applied_at__isnull=False))
@@ -65,7 +65,7 @@ def history_of(exam: Exam, student: Student) -> list[Event]:
     sheet = None
     for marking in sorted(stood.select_related("sheet", "regrade"), key=_took_effect):
         after, total = awards_of(marking), points_text(total_of(awards_of(marking)))
-        changes = ", ".join(
+        changes = gettext(", ").join(
             f"{c}: {before[c].points or '?'} → {after[c].points or '?'}"
             for c in columns
             if before and before[c].points != after[c].points

@@ -113,6 +113,11 @@ class Results:
         return [row for row in self.rows if row.is_absent]
 
     @property
+    def unplaced(self) -> list[Sheet]:
+        """Sheets that may turn out to be those of students who seem absent."""
+        return [s for s in self.set_aside if s.status in (Sheet.Status.UNKNOWN, Sheet.Status.CONFLICT)]
+
+    @property
     def waiting(self) -> list[Result]:
         return [row for row in self.rows if row.is_waiting]
 
@@ -137,12 +142,6 @@ def result_of(exam: Exam, student: Student) -> Result:
     sheets = exam.sheets.exclude(status__in=Sheet.RETIRED).filter(student=student)
     papers = exam.papers.filter(Q(student=student) | Q(pk__in=sheets.values("paper")))
     return _results(exam, [student], sheets, papers).rows[0]
-
-
-def unsettled(exam: Exam) -> int:
-    """How many sheets and answers still await grading or review."""
-    results = results_of(exam)
-    return results.to_review + len(results.waiting)
 
 
 def _results(

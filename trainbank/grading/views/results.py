@@ -23,7 +23,7 @@ from trainbank.grading.feedback import explained, shown_key, why_earned
 from trainbank.grading.forms import SheetForm, errors_of
 from trainbank.grading.history import decision_text, history_of
 from trainbank.grading.matching import Register
-from trainbank.grading.models import Decision
+from trainbank.grading.models import Decision, Sheet
 from trainbank.grading.report import report_on
 from trainbank.grading.results import Result, result_of, results_of
 from trainbank.grading.views.common import page_of, signature
@@ -86,7 +86,9 @@ def student_page(request: HttpRequest, code: str, student_id: int) -> HttpRespon
         "errors": errors,
         "said": request.POST,
         "questions": _questions(result),
-        "sheets": exam.sheets.filter(student=student).order_by("-pk"),
+        "sheets": exam.sheets.filter(student=student)
+        .exclude(is_trial=True, status__in=Sheet.RETIRED)
+        .order_by("-pk"),
         "history": history_of(exam, student),
         "form": _typing_form(request, exam, student) if result.is_absent else None,
     }
