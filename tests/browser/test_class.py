@@ -44,7 +44,7 @@ def test_a_teacher_writes_a_problem_sets_it_and_sees_how_the_class_gets_on(site,
     press(teacher, "Create the class")
     link = teacher.get_by_role("link", name="Copy link").get_attribute("href")
     teacher.set_input_files(
-        "#id_file", {"name": "r.csv", "mimeType": "text/csv", "buffer": roster(2).encode("gbk")}
+        "#id_roster_file", {"name": "r.csv", "mimeType": "text/csv", "buffer": roster(2).encode("gbk")}
     )
     press(teacher, "Add students")
     username, first_password = teacher.locator(".slips li").first.locator("code").all_inner_texts()

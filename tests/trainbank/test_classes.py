@@ -42,7 +42,7 @@ def course(owner):
 
 
 def upload(client, course, content, with_accounts="on"):
-    form = {"file": SimpleUploadedFile("r.csv", content), "with_accounts": with_accounts}
+    form = {"roster_file": SimpleUploadedFile("r.csv", content), "with_accounts": with_accounts}
     return client.post(f"/classes/{course.pk}/students/", form, follow=True)
 
 
@@ -222,6 +222,12 @@ def test_an_assignment_is_done_with_new_numbers_and_can_be_late(owner, course, b
             Assignment.objects.update(due_at=timezone.now())
     assert states() == [(4, True, False), (4, True, True)]
     assert "2 / 2" in owner.get(f"/classes/{course.pk}/assignments/").text
+
+
+def test_a_due_date_past_all_reason_is_refused(owner, course, bank):
+    owner.cookies["zone"] = "America/Chicago"
+    form = {"title": "T", "due_at": "9999-12-31T23:59", "times": 1, "problems": ["idler-train"]}
+    assert "valid date" in owner.post(f"/classes/{course.pk}/assignments/new/", form).text
 
 
 def test_an_edited_assignment_keeps_its_problems_ticked(owner, course, bank):

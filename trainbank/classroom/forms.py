@@ -5,16 +5,14 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from grader import InputError
 from trainbank.accounts.models import User
 from trainbank.bank.models import Problem
 from trainbank.classroom.models import Assignment
 from trainbank.codes import as_code
+from trainbank.courses.forms import RosterFields
 from trainbank.courses.models import Course, Student
-from trainbank.courses.roster import MAX_NAME, MAX_NUMBER, Entry, read_roster, student_number
-from trainbank.exams.forms import uploaded
-from trainbank.tables.reading import File
-from trainbank.wording import sentences
+from trainbank.courses.roster import MAX_NAME, MAX_NUMBER, Entry, student_number
+from trainbank.fields import MomentField
 
 MAX_TIMES = 10
 
@@ -44,33 +42,11 @@ class ColleagueForm(forms.Form):
     )
 
 
-class RosterForm(forms.Form):
-    file = forms.FileField(
-        label=_("Roster file"),
-        required=False,
-        help_text=_("CSV or Excel, with the columns student_id and name."),
-    )
-    text = forms.CharField(
-        label=_("Or paste the roster"),
-        required=False,
-        help_text=_("One student on each line: the number, then a comma or a tab, then the name."),
-        widget=forms.Textarea({"rows": 3, "spellcheck": "false"}),
-    )
+class RosterForm(RosterFields):
     with_accounts = forms.BooleanField(label=_("Make an account for each"), required=False, initial=True)
 
     def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if self.errors:
-            return data
-        if bool(data["file"]) == bool(data["text"]):
-            raise forms.ValidationError(gettext("Choose a file or paste a roster, but not both."))
-        try:
-            data["entries"] = read_roster(
-                uploaded(data["file"]) if data["file"] else File("", data["text"].encode())
-            )
-        except InputError as error:
-            raise forms.ValidationError(sentences(error)) from None
-        return data
+        return self.cleaned_data | {"entries": self.read_entries()}
 
 
 class StudentForm(forms.Form):
@@ -113,6 +89,7 @@ class JoinForm(StudentForm):
 
 
 class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    due_at = MomentField(label=_("Due"))
     times = forms.IntegerField(
         label=_("Times to solve each problem"), min_value=1, max_value=MAX_TIMES, initial=1
     )
@@ -125,8 +102,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Assignment
         fields = ["title", "due_at", "times", "problems"]
-        labels = {"title": _("Title"), "due_at": _("Due")}
-        widgets = {"due_at": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M")}
+        labels = {"title": _("Title")}
 
     def __init__(self, offered: QuerySet[Problem], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -16,10 +16,11 @@ from trainbank.accounts.access import teacher_of
 from trainbank.codes import as_code
 from trainbank.exams import jobs, making
 from trainbank.exams.blueprint import bank_of, read_blueprint
-from trainbank.exams.forms import ExamForm, uploaded
+from trainbank.exams.forms import ExamForm
 from trainbank.exams.models import Exam
 from trainbank.exams.question_form import QuestionForm
 from trainbank.exams.views import draft_or_exam, exam_for
+from trainbank.fields import uploaded
 from trainbank.wording import sentences
 
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
-from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
 from django.utils.text import format_lazy
 from django.utils.translation import gettext
@@ -15,8 +14,8 @@ from grader import InputError
 from grader.marking.marks import SCALE
 from grader.messages import Fault
 from trainbank.accounts.models import User
+from trainbank.courses.forms import RosterFields
 from trainbank.courses.models import Course
-from trainbank.courses.roster import read_roster
 from trainbank.exams.blueprint import (
     MAX_QUESTIONS,
     MAX_SPARES,
@@ -29,13 +28,7 @@ from trainbank.exams.blueprint import (
 )
 from trainbank.exams.making import NewCourse
 from trainbank.exams.question_form import QuestionForm
-from trainbank.tables.reading import MAX_BYTES, File
-from trainbank.wording import sentence, sentences
-
-
-def uploaded(upload: "UploadedFile[bytes]") -> File:
-    """One byte past the limit is enough for a reader to refuse the file."""
-    return File(upload.name or "", upload.read(MAX_BYTES + 1))
+from trainbank.wording import sentence
 
 
 def _percentage(name: str, label: Any) -> forms.DecimalField:
@@ -49,7 +42,7 @@ def _percentage(name: str, label: Any) -> forms.DecimalField:
     )
 
 
-class ExamForm(forms.Form):
+class ExamForm(RosterFields):
     title = forms.CharField(label=_("Title"), max_length=200)
     language = forms.ChoiceField(label=_("Language"), choices=settings.LANGUAGES)
     paper = forms.ChoiceField(label=_("Paper size"), choices=[("a4", "A4"), ("letter", "Letter")])
@@ -86,17 +79,6 @@ class ExamForm(forms.Form):
         Course.objects.none(), label=_("Class"), required=False, empty_label=_("A new class")
     )
     course_name = forms.CharField(label=_("Name of the new class"), required=False, max_length=200)
-    roster_file = forms.FileField(
-        label=_("Roster file"),
-        required=False,
-        help_text=_("CSV or Excel, with the columns student_id and name."),
-    )
-    roster = forms.CharField(
-        label=_("Or paste the roster"),
-        required=False,
-        help_text=_("One student on each line: the number, then a comma or a tab, then the name."),
-        widget=forms.Textarea({"rows": 4, "spellcheck": "false"}),
-    )
     tolerance = _percentage("tolerance", _("Right within (%)"))
     near = _percentage("near", _("Close within (%)"))
     rounding = _percentage("rounding", _("Credit if close (%)"))
@@ -174,13 +156,7 @@ class ExamForm(forms.Form):
         elif not (data.get("roster_file") or data.get("roster")):
             self.add_error("roster_file", gettext("Give a roster or choose a class."))
         else:
-            upload = data.get("roster_file")
-            try:
-                data["entries"] = read_roster(
-                    uploaded(upload) if upload else File("", data["roster"].encode())
-                )
-            except InputError as error:
-                self.add_error("roster_file", forms.ValidationError(sentences(error)))
+            data["entries"] = self.read_entries()
 
     def order(self) -> tuple[Blueprint, Course | NewCourse]:
         data = self.cleaned_data

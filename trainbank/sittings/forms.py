@@ -6,21 +6,15 @@ from django.utils.translation import gettext_lazy as _
 
 from trainbank.courses.models import Student
 from trainbank.exams.models import Exam
+from trainbank.fields import MomentField
 from trainbank.sittings.models import Schedule
 
 MAX_MINUTES = 10_000
-_YEARS = range(2000, 2200)
-
-
-def _moment(label: Any) -> forms.DateTimeField:
-    return forms.DateTimeField(
-        label=label, widget=forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M")
-    )
 
 
 class ScheduleForm(forms.ModelForm):  # type: ignore[type-arg]
-    opens_at = _moment(_("Opens"))
-    closes_at = _moment(_("Closes"))
+    opens_at = MomentField(label=_("Opens"))
+    closes_at = MomentField(label=_("Closes"))
     minutes = forms.IntegerField(
         label=_("Time limit in minutes"),
         required=False,
@@ -35,9 +29,6 @@ class ScheduleForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
-        for name in ("opens_at", "closes_at"):
-            if name in data and data[name].year not in _YEARS:
-                self.add_error(name, self.fields[name].error_messages["invalid"])
         if "opens_at" in data and "closes_at" in data and data["closes_at"] <= data["opens_at"]:
             self.add_error("closes_at", gettext("The exam must close after it opens."))
         return data

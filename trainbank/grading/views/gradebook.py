@@ -17,9 +17,9 @@ from django.views.decorators.http import require_http_methods
 from grader import InputError
 from grader.documents.encoding import ENCODINGS
 from trainbank.datafolder import write_whole
-from trainbank.exams.forms import uploaded
 from trainbank.exams.models import Exam
 from trainbank.exams.views import exam_for
+from trainbank.fields import uploaded
 from trainbank.grading.forms import GradebookForm
 from trainbank.grading.gradebook import Gradebook
 from trainbank.grading.results import results_of

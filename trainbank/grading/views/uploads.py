@@ -15,9 +15,9 @@ from grader import InputError
 from grader.documents.encoding import ENCODINGS
 from trainbank import background
 from trainbank.accounts.access import teacher_of
-from trainbank.exams.forms import uploaded
 from trainbank.exams.models import Exam
 from trainbank.exams.views import exam_for
+from trainbank.fields import uploaded
 from trainbank.grading import uploads
 from trainbank.grading.dispatch import pending
 from trainbank.grading.models import Job, Sheet
