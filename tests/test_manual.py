@@ -24,14 +24,13 @@ PAGES = {
     path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
 MANUAL = "\n".join(PAGES.values())
-NEED_A_SITE = ("serve", "exam", "grade", "add-problem", "backup", "restore")
 
 
 def blocks(language):
     return re.findall(rf"^```{language}\n(.*?)^```", MANUAL, re.DOTALL | re.MULTILINE)
 
 
-def test_every_command_runs(site, monkeypatch):
+def test_every_command_runs(site, db, monkeypatch, capsys):
     for folder in ("docs/examples", "trainbank/authoring"):
         shutil.copytree(ROOT / folder, site.folder / folder)
     monkeypatch.chdir(site.folder)
@@ -41,8 +40,7 @@ def test_every_command_runs(site, monkeypatch):
     for words in commands:
         settings = dict(word.split("=") for word in takewhile(lambda word: "=" in word, words))
         name, *arguments = words[len(settings) + 1 :]
-        if name not in NEED_A_SITE:  # in this process, which is quicker
-            assert main([name, *arguments]) == 0, words
+        if name not in             assert main([name, *arguments]) == 0, words
         elif name == "serve":
             site.serve(*arguments, "--host", "127.0.0.1")
             stop(site.server)

@@ -28,14 +28,13 @@ def test_a_faulty_problem_fails_with_its_cause(run, old, new, expected):
     assert output.out.startswith("FAIL mine") and expected in output.out
 
 
-def test_a_problem_is_added_only_if_its_figure_is_right(site):
+def test_a_problem_is_added_only_if_its_figure_is_right(run, db):
     def add(text, status):
-        (site.folder / "p.yaml").write_text(text, encoding="utf-8")
-        return site.run("add-problem", "p.yaml", status=status)
+        return run("add-problem", "p.yaml", status=status, **{"p.yaml": text})
 
-    assert "is not on its shaft" in add(MINE.replace("[21, 0], [27, 0]]]", "[21, 0], [12, 0]]]"), 2).stderr
-    assert "Choose another" in add(MINE.replace("id: mine", "id: 3k-formula"), 2).stderr
-    assert add(MINE, 0).stdout == "Saved mine revision 1.\n"
+    assert "is not on its shaft" in add(MINE.replace("[21, 0], [27, 0]]]", "[21, 0], [12, 0]]]"), 2).err
+    assert "Choose another" in add(MINE.replace("id: mine", "id: 3k-formula"), 2).err
+    assert add(MINE, 0).out == "Saved mine revision 1.\n"
 
 
 def test_the_contact_sheet_has_each_variant(run, tmp_path):

@@ -121,14 +121,11 @@ def test_bad_input_exits_with_2_and_one_message(run, arguments, expected):
     assert (output.out, output.err.count("\n")) == ("", 1)
 
 
-def test_a_new_exam_does_not_overwrite_typed_answers(site):
-    (site.folder / "exam").mkdir()
-    for name, text in {"exam/answers.csv": "typed", "b.yaml": BLUEPRINT, "r.csv": roster(2)}.items():
-        (site.folder / name).write_text(text, encoding="utf-8")
+def test_a_new_exam_does_not_overwrite_typed_answers(run, db, tmp_path):
+    (tmp_path / "exam").mkdir()
+    files = {"exam/answers.csv": "typed", "b.yaml": BLUEPRINT, "r.csv": roster(2)}
     assert (
-        "exists already" in site.run("exam", "b.yaml", "--roster", "r.csv", "--out", "exam", status=2).stderr
+        "exists already" in run("exam", "b.yaml", "--roster", "r.csv", "--out", "exam", status=2, **files).err
     )
-    assert (site.folder / "exam/answers.csv").read_text() == "typed"
-    assert (
-        "There is no exam “NONE”" in site.run("grade", "NONE", "r.csv", "--out", "out.csv", status=2).stderr
-    )
+    assert (tmp_path / "exam/answers.csv").read_text() == "typed"
+    assert "There is no exam “NONE”" in run("grade", "NONE", "r.csv", "--out", "out.csv", status=2).err
