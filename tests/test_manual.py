@@ -40,16 +40,18 @@ def test_every_command_runs(site, db, monkeypatch, capsys):
     for words in commands:
         settings = dict(word.split("=") for word in takewhile(lambda word: "=" in word, words))
         name, *arguments = words[len(settings) + 1 :]
-        if name not in             assert main([name, *arguments]) == 0, words
-        elif name == "serve":
+        if name == "serve":
             site.serve(*arguments, "--host", "127.0.0.1")
             stop(site.server)
-        else:
-            if name == "grade":
-                arguments[0] = exams.get(arguments[1].split("/")[0], exams["midterm"])
+        elif name in ("backup", "restore"):
             with monkeypatch.context() as patch:
                 patch.setattr(site, "env", site.env | settings)
-                printed = site.run(name, *arguments).stdout
+                site.run(name, *arguments)
+        else:  # in this process, which is quicker
+            if name == "grade":
+                arguments[0] = exams.get(arguments[1].split("/")[0], exams["midterm"])
+            assert main([name, *arguments]) == 0, words
+            printed = capsys.readouterr().out
             if name == "exam":
                 exams[arguments[arguments.index("--out") + 1]] = re.match(r"Exam (\w+)", printed)[1]
     assert {row["total"] == row["max"] for row in site.rows("results.csv")} == {True}

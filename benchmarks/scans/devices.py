@@ -62,7 +62,7 @@ class Device(NamedTuple):
     def _photographed(self, page: Array, rng: Random, noise: np.random.Generator) -> Array:
         """Curled on a desk, seen from up to 30° off the vertical, lit from one side, perhaps shadowed."""
         height, width = page.shape
-        corners = np.float32([(0, 0), (width, 0), (width, height), (0, height)])
+        corners = np.array([(0, 0), (width, 0), (width, height), (0, height)], np.float32)
         axis = rng.uniform(0, 2 * np.pi)
         tilt = cv2.Rodrigues(np.radians(rng.uniform(0, 30)) * np.array([np.cos(axis), np.sin(axis), 0]))[0]
         turn = cv2.Rodrigues(np.array([0, 0, np.radians(rng.uniform(-15, 15))]))[0]
@@ -74,7 +74,7 @@ class Device(NamedTuple):
         seen = points[:, :2] / points[:, 2:] * 1.15 * height * self.dpi / 25.4 / self.scale
         seen += noise.uniform(30, 200, 2) - seen.min(axis=0)
         size = tuple((seen.max(axis=0) + noise.uniform(30, 200, 2)).astype(int))
-        view = cv2.getPerspectiveTransform(corners, np.float32(seen))
+        view = cv2.getPerspectiveTransform(corners, seen.astype(np.float32))
         curled = _bent(page, rng.uniform(0, 1) * self.scale, noise)
         image = cv2.warpPerspective(curled, view, size, borderValue=rng.randint(30, 220))
         lamp = cv2.resize(
@@ -87,7 +87,7 @@ class Device(NamedTuple):
                 (rng.randint(30, 90), rng.randint(80, 250)),
             )
             cv2.ellipse(shadow, centre, axes, rng.uniform(0, 180), 0, 360, rng.uniform(0.5, 0.8), -1)
-            lamp *= cv2.GaussianBlur(shadow, (0, 0), rng.uniform(1.5, 8))
+            lamp = lamp * cv2.GaussianBlur(shadow, (0, 0), rng.uniform(1.5, 8))
         soft = cv2.GaussianBlur(image, (0, 0), rng.uniform(0.6, 1.3))
         return np.asarray((25 + soft * np.float32(0.85)) * cv2.resize(lamp, size))
 
@@ -114,6 +114,6 @@ def _bent(page: Array, amount: float, noise: np.random.Generator) -> Array:
         )
         for _ in range(2)
     )
-    x += np.arange(width, dtype=np.float32)
-    y += np.arange(height, dtype=np.float32)[:, None]
+    x = x + np.arange(width, dtype=np.float32)
+    y = y + np.arange(height, dtype=np.float32)[:, None]
     return cv2.remap(page, x, y, cv2.INTER_LINEAR, borderValue=255)

@@ -51,10 +51,10 @@ class Paper:
         right, bottom = (pixels.max(axis=0) + pad).astype(int)
         patch = self.image[top:bottom, left:right]
         fine = np.zeros((3 * patch.shape[0], 3 * patch.shape[1]), np.uint8)
-        line = np.int32((pixels - (left, top)) * 3 + 1.5)
+        line = ((pixels - (left, top)) * 3 + 1.5).astype(np.int32)
         cv2.polylines(fine, [line], False, 255, max(1, round(3 * pen.width * self.scale) - 1))
-        ink = cv2.resize(fine, patch.shape[::-1], interpolation=cv2.INTER_AREA) / 255
-        ink = cv2.GaussianBlur(ink, (0, 0), smear * self.scale)
+        cover = cv2.resize(fine, patch.shape[::-1], interpolation=cv2.INTER_AREA) / 255
+        ink = np.asarray(cv2.GaussianBlur(cover, (0, 0), smear * self.scale), float)
         ink *= pen.darkness * self.rng.uniform(0.88, 1.05) * self.noise.normal(1, pen.grain, ink.shape)
         patch[:] = patch * (1 - ink.clip(0, 1))
 

@@ -35,7 +35,7 @@ class Student:
                 paper.write(self.pen, Rect(field.rect.x + 8 + 4 * n, field.rect.y + 10, 4, 7), character)
             return Meant(FORMULA, None)
         entries = entries or self.invented(field)
-        marks = []
+        marks: list[tuple[Column, str]] = []
         for grid, entry in zip(field.grids, entries, strict=False):
             values = [entry] if field.kind == Kind.CHOICE else list(entry)
             start = self.rng.choice((0, 0, 0, len(grid) - len(values)))

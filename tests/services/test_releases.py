@@ -1,4 +1,4 @@
-"""What each release stored still opens. A file in tests/data/releases is a backup of tests/school.py's site."""
+"""What each release stored still opens. Each file is a backup of the site in tests/school.py."""
 
 import zipfile
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 
 from tests.support import DATA
 
-COUNTS = "{model._meta.db_table: model.objects.count() for model in __import__('django').apps.apps.get_models(True)}"
+COUNTS = "{m._meta.label_lower: m.objects.count() for m in __import__('django').apps.apps.get_models(True)}"
 
 
 @pytest.mark.parametrize("backup", sorted(DATA.glob("releases/*.zip")), ids=lambda path: path.stem)

@@ -1,6 +1,7 @@
 // The answer boxes: how an answer is read as it is typed, and the buttons that type into it.
 (() => {
-  const PAUSE = 250;
+  const PAUSE = 600; // of typing, before the server is asked: it has a whole class to answer
+  const PATIENCE = 15000;
   const waiting = new WeakMap();
   const boxOf = (part) => part.querySelector("input[type=text]");
 
@@ -10,7 +11,8 @@
     const token = box.form.elements.csrfmiddlewaretoken.value;
     const body = new URLSearchParams({ part: part.dataset.part, text, csrfmiddlewaretoken: token });
     const output = part.querySelector(".reading");
-    const response = await fetch(part.dataset.reading, { method: "POST", body }).catch(() => null);
+    const signal = AbortSignal.timeout?.(PATIENCE);
+    const response = await fetch(part.dataset.reading, { method: "POST", body, signal }).catch(() => null);
     const content = await response?.text().catch(() => "");
     if (box.value !== text) return;
     if (response?.ok && !response.redirected) output.innerHTML = content;
@@ -18,6 +20,16 @@
     output.classList.remove("stale");
     const sign = output.querySelector("[data-sign]")?.dataset.sign ?? { "-": "-1", "+": "1" }[text.trim()];
     part.querySelectorAll("button[data-sign]").forEach((key) => (key.ariaPressed = key.dataset.sign === sign));
+  }
+
+  // One question at a time, so that a slow server is not asked ever more.
+  let asking = Promise.resolve();
+  function readSoon(part, pause) {
+    clearTimeout(waiting.get(part));
+    const timer = setTimeout(() => {
+      asking = asking.then(() => waiting.get(part) === timer && read(part));
+    }, pause);
+    waiting.set(part, timer);
   }
 
   function showPicked(part) {
@@ -34,8 +46,7 @@
     if (target.type !== "text") return;
     showPicked(part);
     part.querySelector(".reading").classList.add("stale");
-    clearTimeout(waiting.get(part));
-    waiting.set(part, setTimeout(() => read(part), PAUSE));
+    readSoon(part, PAUSE);
   });
 
   // A sign in front of 100 - 450, or of a word for the direction, would say something else.
@@ -73,6 +84,7 @@
       box.setRangeText("", start - last.length, end, "end");
     }
     box.dispatchEvent(new Event("input", { bubbles: true }));
+    if (key.dataset.sign) readSoon(part, 0);
   });
 
   // A toolbar is one stop for the Tab key, and the arrow keys move within it.
