@@ -1,6 +1,7 @@
 """Browsing, progress, the notebook and the next problem."""
 
 import re
+from fractions import Fraction
 
 import pytest
 
@@ -136,11 +137,13 @@ def test_signing_out_does_not_unsee_a_solution(client):
 
 
 def test_an_answer_that_only_follows_from_a_wrong_one_is_not_solved(client):
-    url = deal(client, "two-speed-double-planet", parts="ring_teeth")
-    variant = variant_at(url)
-    z = {name: int(value) for name, value in variant.values.items() if value.isdigit()}
-    carrier, ring = z["nH"] * (1 if variant.values["way"] == "same" else -1), z["z4"] + 20
-    followed = carrier + (z["n1"] - carrier) * z["z1"] * z["z3p"] / (z["z3"] * ring)
+    for _ in range(50):  # until the wrong count leads well away from the key
+        variant = variant_at(url := deal(client, "two-speed-double-planet", parts="ring_teeth"))
+        z = {name: int(value) for name, value in variant.values.items() if value.isdigit()}
+        carrier, ring = z["nH"] * (1 if variant.values["way"] == "same" else -1), z["z4"] + 20
+        followed = carrier + (z["n1"] - carrier) * z["z1"] * z["z3p"] / (z["z3"] * ring)
+        if abs(followed / Fraction(variant.key["n4_driven"]) - 1) > 0.03 and abs(followed) > 1:
+            break
     answer(client, url, ring_teeth=str(ring), n4_driven=str(followed))
     assert Exercise.objects.get().first_scores == {"ring_teeth": 0, "n4_driven": 1}
     answer(client, url, ring_teeth=answer_text(variant, "ring_teeth"), n4_driven="")
