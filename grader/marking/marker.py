@@ -13,7 +13,6 @@ from grader.marking.following import carried_values
 from grader.marking.gears import mark_design, mark_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import BLANK, SCALE, Mark, Scale, correct, partial, unclear, wrong
-from grader.marking.reader import bare_number
 from grader.marking.reading import Reader, formula_symbols, why_unclear
 from grader.messages import InputError, Message
 from grader.problems.mistakes import Mistake, mistaken_formulas, mistakes
@@ -58,8 +57,7 @@ class _Marker:
                 return self.choice(name, text)
             if self.variant.is_formula(name):
                 return self.formula(name, text)
-            bare = None if part.efficiency else bare_number(text)  # an efficiency may lack its percent sign
-            value = self.read.number(name, text) if bare is None else bare
+            value = self.read.number(name, text)
         except InputError as error:
             return unclear(why_unclear(error, typed))
         if part.error_per_metre:
@@ -98,16 +96,12 @@ class _Marker:
         return replace(marked, feedback=both, mistake=matches[0])
 
     def choice(self, name: str, text: str) -> Mark:
-        variant, body, chosen = (
-            self.variant,
-            self.variant.problem.parts[name].direction,
-            self.read.choice(name, text),
-        )
-        carried = [
-            correct(chosen)
-            for direction in (carried_values(variant, name, self.slips) if body else ())
-            if body and chosen == (variant.way(body, int(direction)) if direction else "still")
-        ]
+        variant, chosen, carried = self.variant, self.read.choice(name, text), []
+        if body := variant.problem.parts[name].direction:
+            ways = [
+                variant.way(body, int(s)) if s else "still" for s in carried_values(variant, name, self.slips)
+            ]
+            carried = [correct(chosen)] if chosen in ways else []
         return _best(correct(chosen) if chosen == variant.key[name] else wrong(chosen), carried)
 
     def formula(self, name: str, text: str) -> Mark:

@@ -12,7 +12,7 @@ from grader.marking.gearsets import Chosen, read_gears
 from grader.marking.keyboard import normalise
 from grader.marking.marks import SCALE, Scale
 from grader.marking.prose import two_values
-from grader.marking.reader import Asked, read_number
+from grader.marking.reader import Asked, bare_number, read_number
 from grader.messages import InputError, Message
 from grader.problems.question import options
 from grader.problems.values import concentric_conditions
@@ -27,6 +27,9 @@ class Reader:
 
     def number(self, name: str, text: str) -> Fraction:
         problem, part = self.variant.problem, self.variant.problem.parts[name]
+        # An efficiency may lack its percent sign, so its bare number still needs reading.
+        if not part.efficiency and (bare := bare_number(text)) is not None:
+            return bare
         # Driver over driven, in teeth, is last over first in speeds.
         measures = {"efficiency": "share", "wanted_ratio": "e", "dof": "dof", "idlers": "idlers"}
         asked = Asked(
