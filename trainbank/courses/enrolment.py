@@ -1,6 +1,5 @@
 """How students get into a class and out of it, and how they get accounts."""
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 
@@ -12,19 +11,13 @@ from grader.messages import Message
 from trainbank.accounts.models import User
 from trainbank.accounts.passwords import give_first_password
 from trainbank.courses.models import Course, JoinRequest, Student
-from trainbank.courses.roster import MAX_STUDENTS, Entry
+from trainbank.courses.roster import MAX_STUDENTS, Entry, by_short_number
 
 
 def _locked_roster(course: Course) -> dict[str, Student]:
     """By number. Two changes to one class wait for each other."""
     Course.objects.select_for_update().get(pk=course.pk)
     return {student.number.casefold(): student for student in course.students.all()}
-
-
-def _by_short_number(roster: dict[str, Student]) -> dict[str, Student]:
-    """A spreadsheet or a student may drop leading zeros. The short form counts where only one has it."""
-    counts = Counter(number.lstrip("0") for number in roster)
-    return {n.lstrip("0"): student for n, student in roster.items() if counts[n.lstrip("0")] == 1}
 
 
 def _check_size(size: int) -> None:
@@ -39,7 +32,7 @@ def enrol(course: Course, entries: Sequence[Entry]) -> list[Student]:
     """Adds those who are new, and corrects the names of the rest. Nobody is removed."""
     roster = _locked_roster(course)
     listed = {entry.number.casefold() for entry in entries}
-    unlisted = _by_short_number({n: student for n, student in roster.items() if n not in listed})
+    unlisted = by_short_number({n: student for n, student in roster.items() if n not in listed})
     students = [
         roster.get(number)
         or unlisted.pop(number.lstrip("0"), None)
@@ -97,7 +90,7 @@ def join(course: Course, user: User, entry: Entry) -> bool:
         user.save(update_fields=["name"])
     user.join_requests.filter(student__course=course).delete()
     number = entry.number.casefold()
-    if place := own or roster.get(number) or _by_short_number(roster).get(number.lstrip("0")):
+    if place := own or roster.get(number) or by_short_number(roster).get(number.lstrip("0")):
         JoinRequest.objects.create(student=place, user=user, name=entry.name)
         return False
     _check_size(len(roster) + 1)

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from django.db import transaction
@@ -37,6 +38,12 @@ def column(header: Row, names: Sequence[str]) -> int | None:
 def student_number(cell: str) -> str:
     """Without full-width digits, or the `.0` that a spreadsheet adds."""
     return re.sub(r"^(\d+)[.,]0+$", r"\1", unicodedata.normalize("NFKC", cell))
+
+
+def by_short_number(students: Mapping[str, Student]) -> dict[str, Student]:
+    """A spreadsheet or a student may drop leading zeros. The short form counts where only one has it."""
+    counts = Counter(number.lstrip("0") for number in students)
+    return {n.lstrip("0"): student for n, student in students.items() if counts[n.lstrip("0")] == 1}
 
 
 def read_roster(file: File) -> list[Entry]:

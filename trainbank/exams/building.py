@@ -1,5 +1,6 @@
 """The pages that make and change a draft, and delete an exam."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
@@ -116,24 +117,22 @@ def issue(request: HttpRequest, code: str) -> HttpResponse:
 @login_required
 @require_POST
 def discard(request: HttpRequest, code: str) -> HttpResponse:
-    try:
-        making.discard(draft_or_exam(request, code))
-    except InputError as error:
-        _tell(request, error)
-        return redirect("exam", code)
-    messages.success(request, gettext("The draft is deleted."))
-    return redirect("exams")
+    return _remove(request, making.discard, draft_or_exam(request, code), gettext("The draft is deleted."))
 
 
 @login_required
 @require_POST
 def delete(request: HttpRequest, code: str) -> HttpResponse:
+    return _remove(request, making.delete, exam_for(request, code), gettext("The exam is deleted."))
+
+
+def _remove(request: HttpRequest, remove: Callable[[Exam], None], exam: Exam, done: str) -> HttpResponse:
     try:
-        making.delete(exam_for(request, code))
+        remove(exam)
     except InputError as error:
         _tell(request, error)
-        return redirect("exam", code)
-    messages.success(request, gettext("The exam is deleted."))
+        return redirect("exam", exam.code)
+    messages.success(request, done)
     return redirect("exams")
 
 

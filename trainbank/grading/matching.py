@@ -1,13 +1,12 @@
 """Finds the student and the paper that a row names."""
 
 import re
-from collections import Counter
 from decimal import Decimal
 from typing import NamedTuple
 
 from trainbank.codes import as_code
 from trainbank.courses.models import Student
-from trainbank.courses.roster import student_number
+from trainbank.courses.roster import by_short_number, student_number
 from trainbank.exams.models import Exam, Paper
 from trainbank.grading.models import Sheet
 
@@ -43,9 +42,7 @@ class Register:
         self.by_code = {p.label: p for p in self.papers if p.label} | {p.code: p for p in self.papers}
         self.sole_paper = self.papers[0] if len(self.papers) == 1 and not self.own else None
         self.by_number = {s.number.casefold(): s for s in self.students.values()}
-        # A spreadsheet drops leading zeros. The short form counts where only one student has it.
-        short = Counter(number.lstrip("0") for number in self.by_number)
-        self.by_short = {n.lstrip("0"): s for n, s in self.by_number.items() if short[n.lstrip("0")] == 1}
+        self.by_short = by_short_number(self.by_number)
         self.by_name: dict[str, list[Student]] = {}
         for student in self.students.values():
             self.by_name.setdefault(_name(student.name), []).append(student)

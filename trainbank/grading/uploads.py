@@ -29,7 +29,6 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Upload:
-    files: Sequence[File]
     sheets: list[Sheet]  # unsaved
     unused: list[str]  # worksheets and columns that held something, and were not read
 
@@ -64,7 +63,7 @@ def read_upload(exam: Exam, files: Sequence[File], encoding: str = "") -> Upload
     layouts = [layout for reading in readings for layout in reading.used]
     unused = [layout.place for reading in readings for layout in reading.unused]
     unused += dict.fromkeys(name for layout in layouts for name in _unused_columns(layout))
-    return Upload(files, reader.sheets(layouts), unused)
+    return Upload(reader.sheets(layouts), unused)
 
 
 def submit(

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
 
 from trainbank import background
 from trainbank.exams.models import Exam
@@ -94,7 +95,7 @@ def progress(request: HttpRequest, code: str) -> HttpResponse:
     draft = exam.regrades.filter(applied_at=None).first()
     if draft and (context := _progress(draft))["is_working"]:
         return render(request, "grading/regrade_progress.html", context | {"exam": exam})
-    return HttpResponse(headers={"HX-Refresh": "true"})
+    return HttpResponseClientRefresh()
 
 
 @login_required
